@@ -15,9 +15,11 @@ import numpy as np
 import bsxl
 from bsxl import cli, udfs
 from bsxl.catalogue import FUNCTIONS
+from bsxl.runtime.examples import arguments
 
 FOLDER = Path(__file__).parent.parent / "tests/data/released"
 HOME = Path(bsxl.__file__).parent.parent
+POSITIONS_FLAGS = ("--rate", "4%", "--spot", "SPX=5000")
 
 
 def _parameters(function: Any) -> dict[str, str | None]:
@@ -26,7 +28,7 @@ def _parameters(function: Any) -> dict[str, str | None]:
     return {name: None if one.default is one.empty else repr(one.default) for name, one in found}
 
 
-def _arguments(parser: argparse.ArgumentParser) -> dict[str, dict[str, Any]]:
+def _flags(parser: argparse.ArgumentParser) -> dict[str, dict[str, Any]]:
     return {
         spelling: {"required": one.required, "takes": one.nargs != 0, "choices": list(one.choices or ())}
         for place, one in enumerate(sorted(parser._actions, key=lambda one: bool(one.option_strings)))
@@ -43,18 +45,16 @@ def interface() -> dict[str, Any]:
     return {
         "python": {name: _parameters(getattr(bsxl, name)) for name in sorted({*bsxl.__all__, *names})},
         "udfs": {name: list(_parameters(getattr(udfs, name))) for name in map(str.upper, names)},
-        "commands": {name: _arguments(parser) for name, parser in commands.choices.items()},
+        "commands": {name: _flags(parser) for name, parser in commands.choices.items()},
     }
 
 
 def _examples() -> dict[str, Any]:
     """Arguments and their result, with the optional ones left out where the example does so."""
+    examples = {name: arguments(entry) for name, entry in FUNCTIONS.items()}
     return {
-        name: [
-            entry.example_values,
-            np.atleast_2d(getattr(bsxl, name.lower())(*entry.example_values)).tolist(),
-        ]
-        for name, entry in FUNCTIONS.items()
+        name: [values, np.atleast_2d(getattr(bsxl, name.lower())(*values)).tolist()]
+        for name, values in examples.items()
     }
 
 
@@ -67,10 +67,14 @@ def main() -> None:
     )
     (folder / "interface.json").write_text("{" + ",\n".join(parts) + "}\n", "ascii")
     shutil.copy(HOME / "workbook/bsxl.xlsx", folder / "template.xlsx")
+    shutil.copy(HOME / "workbook/bsxl-plain.xlsx", folder / "plain.xlsx")
+    export = str(shutil.copy(HOME / "examples/sample_positions.csv", folder / "export.csv"))
     quotes = str(shutil.copy(HOME / "examples/sample_chain.csv", folder / "quotes.csv"))
     for *words, file in (
         ("chain", quotes, "chain.xlsx"),
         ("chain", quotes, "chain.csv"),
+        ("positions", export, *POSITIONS_FLAGS, "positions.xlsx"),
+        ("positions", export, *POSITIONS_FLAGS, "positions.csv"),
         ("install", "bsxl.xlam"),
     ):
         if cli.main([*words, "-o", str(folder / file)]):
