@@ -19,7 +19,7 @@ import numpy as np
 
 import bsxl
 
-IMPORTS = "import bsxl.cli, bsxl.chains.flags, bsxl.tables.source, bsxl.chains.analysis, bsxl.chains.output"
+IMPORTS = "import bsxl.cli, bsxl.desk.chain"
 SYMBOL = re.compile(rb"\b(?=[A-Z]{1,6}\d{6}[CP]\d{8}\b)")
 
 

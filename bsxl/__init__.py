@@ -19,10 +19,10 @@ from bsxl.version import bsxl_version as bsxl_version
 __version__ = VERSION
 
 if TYPE_CHECKING:
-    from bsxl.chains.python import read_chain as read_chain
-    from bsxl.positions.output import read_positions as read_positions
+    from bsxl.desk.chain import read_chain as read_chain
+    from bsxl.desk.positions import read_positions as read_positions
 else:
-    _READERS = {"read_chain": "bsxl.chains.python", "read_positions": "bsxl.positions.output"}
+    _READERS = {"read_chain": "bsxl.desk.chain", "read_positions": "bsxl.desk.positions"}
 
     def __getattr__(name: str) -> object:
         """The readers of files are imported on first use, which keeps `import bsxl` quick."""

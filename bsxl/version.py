@@ -1,6 +1,6 @@
 """The release number, which the wheel and the LAMBDAs both carry."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 VERSION_FUNCTION = "BSXL_VERSION"  # it has no arguments and no formula, so it is not in the catalogue
 VERSION_HELP = "The release of bsxl that calculates these functions, as text."
 

@@ -5,11 +5,11 @@ Needs LibreOffice and pdftoppm.
 
 from pathlib import Path
 
-from bsxl.chains.analysis import analyse
-from bsxl.chains.job import Job
 from bsxl.excel.model import Sheet
+from bsxl.market.chain.analysis import analyse
+from bsxl.read.chain.job import Job
+from bsxl.read.source import read_rows
 from bsxl.sheets.chain import book as chain_book
-from bsxl.tables.source import read_rows
 from tools.render import render
 
 ROOT = Path(__file__).parents[1]

@@ -33,10 +33,10 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    from bsxl.chains.analysis import analyse
-    from bsxl.chains.flags import make_job
-    from bsxl.chains.output import write_csv
-    from bsxl.tables.source import read_rows
+    from bsxl.desk.chain_columns import write_csv
+    from bsxl.market.chain.analysis import analyse
+    from bsxl.read.chain.flags import make_job
+    from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
         from bsxl.sheets.chain import book

@@ -14,7 +14,7 @@ from bsxl.files import Refusal, check_target, write_whole
 
 if TYPE_CHECKING:
     from bsxl.excel.model import Book
-    from bsxl.tables.reading import Reading
+    from bsxl.read.reading import Reading
 
 PATIENCE = 1.0  # seconds before a run shows its progress
 
@@ -49,7 +49,7 @@ class Output:
     @contextlib.contextmanager
     def working(self, reading: "Reading") -> Iterator[None]:
         """Show progress meanwhile, and then the notes not yet told, even if the work is refused."""
-        reading.progress = self.progress
+        reading.notes.progress = self.progress
         gc.disable()  # a run makes millions of small objects and keeps them: searching them is waste
         try:
             yield

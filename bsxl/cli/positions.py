@@ -30,11 +30,11 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    from bsxl.positions.analysis import analyse
-    from bsxl.positions.output import columns_of
-    from bsxl.positions.request import make_request
-    from bsxl.tables.output import write_columns
-    from bsxl.tables.source import read_rows
+    from bsxl.desk.positions import columns_of
+    from bsxl.desk.records import write_columns
+    from bsxl.read.positions.analysis import analyse
+    from bsxl.read.positions.request import make_request
+    from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
         from bsxl.sheets.book import build

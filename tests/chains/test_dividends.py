@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 import QuantLib as ql
 
-from bsxl.chains.schedules import read_dividends, read_holidays, schedule_of
 from bsxl.files import Refusal
-from bsxl.tables.reading import Reading
+from bsxl.read.reading import Reading
+from bsxl.read.schedules import read_dividends, read_holidays, schedule_of
 from tests.support.market import HEADER, PLAIN, RATE, ROW, TODAY, read, refusal, stacked
 
 SPOT, VOL, BORROW, CASH = 100, 0.25, 0.01, 2.0

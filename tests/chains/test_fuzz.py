@@ -8,10 +8,10 @@ import re
 
 import numpy as np
 
-from bsxl.chains.job import Job
-from bsxl.chains.output import write_csv
+from bsxl.desk.chain_columns import write_csv
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
+from bsxl.read.chain.job import Job
 from bsxl.sheets.chain import book as chain_book
 from tests.chains.test_layouts import DATED, UNDATED
 from tests.chains.test_saving import WAYS

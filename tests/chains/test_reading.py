@@ -9,7 +9,7 @@ import re
 import numpy as np
 import pytest
 
-from bsxl.chains.columns import meanings
+from bsxl.read.chain.columns import meanings
 from tests.chains.test_saving import workbook
 from tests.support.market import (
     FIXTURES,

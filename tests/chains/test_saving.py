@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 
 from bsxl.files import Refusal
-from bsxl.tables import limits
-from bsxl.tables.source import read_rows, rows_of
+from bsxl.read import limits
+from bsxl.read.source import read_rows, rows_of
 from tests.support.market import (
     FAR,
     FIXTURES,
@@ -156,12 +156,12 @@ def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped(**{"[Content_Types].xml": data})])
 def test_the_size_limit_applies_to_the_unpacked_file(pack, monkeypatch):
-    monkeypatch.setattr("bsxl.tables.source.MAX_BYTES", 10_000)
+    monkeypatch.setattr("bsxl.read.source.MAX_BYTES", 10_000)
     assert "holds more than" in refusal(pack(b" " * 10_001))
 
 
 def test_the_limit_on_quotes_counts_both_sides_of_a_row(monkeypatch):
-    monkeypatch.setattr("bsxl.chains.scan.MAX_RECORDS", 35)
+    monkeypatch.setattr("bsxl.read.chain.scan.MAX_RECORDS", 35)
     assert re.search("more than 35 quotes", refusal((FIXTURES / "side_by_side.csv").read_bytes()))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import bsxl
-from bsxl.market.listings import settles_at_the_open
+from bsxl.market.contracts import settles_at_the_open
 from tests.support.market import FAR, FIXTURES, NEAR, PLAIN, TODAY, assert_true_vols, read, stacked
 
 BY_SYMBOL = "symbol,bid,ask\n" + stacked("{o.occ},{o.bid},{o.ask}")

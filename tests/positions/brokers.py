@@ -8,9 +8,9 @@ import datetime as dt
 from pathlib import Path
 from typing import NamedTuple
 
-from bsxl.positions.analysis import analyse
-from bsxl.positions.request import make_request
-from bsxl.tables.source import rows_of
+from bsxl.read.positions.analysis import analyse
+from bsxl.read.positions.request import make_request
+from bsxl.read.source import rows_of
 
 FILES = Path(__file__).parents[1] / "data" / "positions"
 TODAY = dt.date(2025, 3, 7)

@@ -10,14 +10,14 @@ import openpyxl
 import pytest
 from scipy.stats import norm
 
-from bsxl.chains.analysis import analyse
-from bsxl.chains.job import Job
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
+from bsxl.market.chain.analysis import analyse
+from bsxl.read.chain.job import Job
+from bsxl.read.source import rows_of
 from bsxl.sheets.chain import book as chain_book
 from bsxl.sheets.chain import plan
-from bsxl.tables.source import rows_of
 from tests.chains.test_forwards import FORWARDS, american_chain
 from tests.support import market
 from tests.support.market import FAR, HEADER, NEAR, PLAIN, RATE, ROW, SPOT, TODAY, read, stacked, true_vol

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import pytest
 import QuantLib as ql
 
-from bsxl.chains.analysis import analyse
-from bsxl.chains.job import Job
 from bsxl.files import Refusal
+from bsxl.market.chain.analysis import analyse
 from bsxl.market.clock import as_date
-from bsxl.tables.source import rows_of
+from bsxl.read.chain.job import Job
+from bsxl.read.source import rows_of
 
 FIXTURES = Path(__file__).parents[1] / "data" / "chains"
 TODAY = dt.date(2025, 3, 14)  # a Friday

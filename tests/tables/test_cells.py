@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bsxl.tables.dates import find_date, read_date
-from bsxl.tables.numbers import read_number
-from bsxl.tables.symbols import read_symbol
+from bsxl.read.dates import find_date, read_date
+from bsxl.read.numbers import read_number
+from bsxl.read.symbols import read_symbol
 
 
 @pytest.mark.parametrize(

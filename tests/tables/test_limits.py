@@ -26,7 +26,7 @@ def test_too_many_rows():
 
 
 def test_too_many_cells(monkeypatch):
-    monkeypatch.setattr("bsxl.tables.xlsx.MAX_CELLS", 1000)
+    monkeypatch.setattr("bsxl.read.xlsx.MAX_CELLS", 1000)
     assert "1,000 cells" in refusal(with_rows(b"<row><c/><c/></row>" * 500))
 
 

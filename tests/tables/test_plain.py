@@ -5,8 +5,8 @@ import datetime as dt
 import pytest
 
 from bsxl.files import Refusal
-from bsxl.tables.plain import Column, read_table
-from bsxl.tables.reading import Reading
+from bsxl.read.plain import Column, read_table
+from bsxl.read.reading import Reading
 from tests.chains.test_saving import WAYS, workbook
 
 DATES = {"date": Column("date", "date holiday")}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bsxl.excel.model import Book
 from bsxl.files import Refusal
-from bsxl.positions.portfolio import Portfolio
+from bsxl.market.portfolio import Portfolio
 from bsxl.sheets import calendar
 from bsxl.sheets.book import export, legs, market, moved, risk, scenarios
 from bsxl.sheets.book.contents import EXAMPLE, Contents

@@ -5,12 +5,12 @@ import datetime as dt
 from bsxl.catalogue.clock import CLOSE
 from bsxl.excel.model import Book
 from bsxl.excel.page import Column, Page
-from bsxl.positions.portfolio import Leg, Portfolio
+from bsxl.market.portfolio import Leg, Portfolio
+from bsxl.notes import WARNING
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.book.contents import Contents
 from bsxl.sheets.book.rows import Row
 from bsxl.sheets.common import Fault
-from bsxl.tables.reading import WARNING
 
 NAME = "File"
 MOST_LINES = 1000

@@ -6,22 +6,22 @@ from typing import Any
 import numpy as np
 
 from bsxl.catalogue import args
-from bsxl.chains.chain import Chain, per_quote
-from bsxl.chains.job import Job
 from bsxl.compare import spread
 from bsxl.excel.columns import ColumnCalculator
 from bsxl.excel.model import Area, Book
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT
+from bsxl.market.chain.chain import Chain, per_quote
 from bsxl.market.clock import day_fraction, moment
+from bsxl.notes import WARNING
+from bsxl.read.chain.job import Job
 from bsxl.sheets import calendar, dates
 from bsxl.sheets.chain import charts, expiries, panels, quotes, stored, strikes, surface, workings
 from bsxl.sheets.chain.plan import Part, busiest_first, plan
 from bsxl.sheets.chain.scores import score_tables
 from bsxl.sheets.chain.steps import QUOTE, Step, blank_or
 from bsxl.sheets.common import Fault, all_ok, fault
-from bsxl.tables.reading import WARNING
-from bsxl.tables.words import counted
+from bsxl.words import counted
 
 FEATURED_YEARS = 30 / 365
 MOVED = "Rows were sorted, moved, or added without their formulas, on Quotes or Expiries. Undo that."

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 
 from bsxl.catalogue import args
-from bsxl.chains.chain import FILE, SPOT, Chain
 from bsxl.excel.model import Area, Book, Live, Value
 from bsxl.excel.page import Content, Page, validation
 from bsxl.excel.styles import DATE, PERCENT, PRICE, signed
+from bsxl.market.chain.chain import FILE, SPOT, Chain
 from bsxl.market.clock import moment
 from bsxl.sheets import dates
 from bsxl.sheets.chain import strikes

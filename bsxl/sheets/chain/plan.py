@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from bsxl.catalogue.smile import MOST_QUOTES as MOST_STRIKES
-from bsxl.chains.chain import Chain, Expiry
 from bsxl.files import Refusal
 from bsxl.formulas.smile.quotes import FEWEST
 from bsxl.market.arrays import Ints, starts
+from bsxl.market.chain.chain import Chain, Expiry
 from bsxl.sheets.chain.steps import Place, placer
 from bsxl.sheets.chain.strikes import AMERICAN, EUROPEAN, Pricing
 

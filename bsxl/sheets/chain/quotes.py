@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from bsxl.chains.chain import Chain
 from bsxl.excel.model import Area, Book, Run, Value
 from bsxl.excel.page import Page
 from bsxl.excel.styles import DATE
 from bsxl.market.arrays import Flags
+from bsxl.market.chain.chain import Chain
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.chain import strikes
 from bsxl.sheets.chain.plan import Part, strike_rows

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bsxl.catalogue import args
-from bsxl.chains.chain import NO_TIME_VALUE, OK
 from bsxl.excel.model import Area, Cell
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PERCENT
+from bsxl.market.chain.chain import NO_TIME_VALUE, OK
 from bsxl.sheets.chain.steps import FAIR, HALF_SPREADS, POINTS, QUOTE, Step, when
 from bsxl.sheets.common import KINDS
 

@@ -7,7 +7,7 @@ import pytest
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
-from bsxl.positions.portfolio import Leg, Portfolio, Skipped, Underlying
+from bsxl.market.portfolio import Leg, Portfolio, Skipped, Underlying
 from bsxl.runtime.arguments import serial
 from bsxl.sheets import book as the_book
 from bsxl.sheets.book.contents import Contents

@@ -1,0 +1,1 @@
+"""From a chain's quotes to its forwards, implied vols and smiles."""

@@ -1,0 +1,90 @@
+"""A contract's terms, and the list of contracts that supplies those which a file leaves unsaid."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from bsxl.market.calendars import FRIDAY, holidays_of
+
+Style = Literal["American", "European"]
+OPEN = dt.time(9, 30)
+STOCK_OPTION_MULTIPLIER = 100.0
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What an exchange's specification says of a contract. None stands for unknown."""
+
+    underlying: str  # SPX, for the roots SPX and SPXW alike
+    style: Style | None = None
+    multiplier: float | None = None
+    currency: str | None = None
+    last_trading_time: dt.time | None = None  # on the day of expiry; unknown, it is taken for the close
+
+
+US_INDEX_ROOTS = (
+    *("SPX", "SPXW", "XSP", "NDX", "NDXP", "XND", "RUT", "RUTW", "MRUT", "VIX", "VIXW", "DJX", "XEO"),
+)
+OTHER_INDEX_ROOTS = (
+    *("NIFTY", "BANKNIFTY", "FINNIFTY", "MIDCPNIFTY", "SENSEX"),
+    *("ODAX", "DAX", "OESX", "SX5E", "OSMI", "UKX", "HSI", "XJO"),
+)
+EUROPEAN_ROOTS = {*US_INDEX_ROOTS, *OTHER_INDEX_ROOTS}
+MORNING_ROOTS = {"SPX", "NDX", "RUT", "DJX"}  # their monthly options settle at the open
+FUTURES = {  # multipliers in the US, for a file that shows none
+    **{"ES": 50, "MES": 5, "NQ": 20, "MNQ": 2, "RTY": 50, "M2K": 5, "YM": 5, "MYM": 0.5, "VX": 1000},
+    **{"CL": 1000, "MCL": 100, "NG": 10_000, "GC": 100, "MGC": 10, "SI": 5000, "6E": 125_000},
+    **{"ZB": 1000, "ZN": 1000, "ZF": 1000, "ZT": 2000, "TN": 1000, "UB": 1000},
+    **{"ZC": 50, "ZS": 50, "ZW": 50},  # 5,000 bushels, priced in cents
+}
+IN_TICKS = {"ZT", "ZF", "ZN", "TN", "ZB", "UB"}  # Treasury futures, priced in 32nds
+
+
+def option_terms(root: str, expiry: dt.date, *, on_coin: bool = False) -> Terms:
+    """What the list knows of a root's options that expire on that day."""
+    bare = bare_root(root)
+    weekly = is_european(root[:-1]) and one_underlying([root, root[:-1]])
+    at_the_open = bare in ("VIX", "VIXW") or (bare in MORNING_ROOTS and _is_monthly(expiry))
+    return Terms(
+        underlying=root[:-1] if weekly else root,
+        style="European" if on_coin or is_european(root) else None,
+        multiplier=STOCK_OPTION_MULTIPLIER if bare in US_INDEX_ROOTS else None,
+        last_trading_time=OPEN if at_the_open else None,
+    )
+
+
+def bare_root(root: str) -> str:
+    """A root without a vendor's mark for an index, or the title of its block: SPX, of ^SPX."""
+    return root.lstrip("^$._").partition(" ")[0]
+
+
+def is_european(root: str) -> bool:
+    """Whether these are index options that are known to have no early exercise."""
+    return bare_root(root) in EUROPEAN_ROOTS
+
+
+def one_underlying(roots: Iterable[str]) -> bool:
+    """Whether roots differ only as one underlying's do: SPX and SPXW, AAPL and AAPL1, but not V and VZ."""
+    first, *others = sorted({bare_root(root) for root in roots})
+    suffix = r"[WPQ]|\d" if first in EUROPEAN_ROOTS else r"\d"
+    return all(re.fullmatch(f"{re.escape(first)}(?:{suffix})", root) for root in others)
+
+
+def settles_at_the_open(root: str, expiry: dt.date) -> bool:
+    root = bare_root(root)
+    return root in ("VIX", "VIXW") or (root in MORNING_ROOTS and _is_monthly(expiry))
+
+
+def expiry_time(root: str, expiry: dt.date, close: dt.time) -> dt.time:
+    """When an option ends on its last day."""
+    return OPEN if settles_at_the_open(root, expiry) else close
+
+
+def _is_monthly(expiry: dt.date) -> bool:
+    """The third Friday, or the day before it when that Friday is a holiday."""
+    friday = expiry + dt.timedelta(expiry.weekday() == FRIDAY - 1)
+    if friday.weekday() != FRIDAY or not 15 <= friday.day <= 21:
+        return False
+    return friday == expiry or friday in holidays_of("NYSE", friday.year, friday.year)

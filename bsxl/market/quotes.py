@@ -1,0 +1,65 @@
+"""A chain's quotes, as one array a field."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from bsxl.market.arrays import Flags, Floats, Ints, Texts
+from bsxl.read.chain.job import Job
+
+EUROPEAN, UNKNOWN, AMERICAN = -1, 0, 1
+
+
+@dataclass
+class Quotes:
+    """NaN stands for what the file does not say. Dates are day numbers, as `date.toordinal` gives them."""
+
+    line: Ints
+    root: Texts
+    expiry: Floats
+    strike: Floats
+    sign: Ints  # +1 a call, -1 a put
+    table: Ints  # quotes that the file sets out together, and that so are of one kind if it does not say
+    bid: Floats
+    ask: Floats
+    price: Floats
+    status: Texts  # why there is no price, or ""
+    volume: Floats  # traded today, where the price is a last trade or a close
+    date: Floats
+    days: Floats
+    spot: Floats
+    forward: Floats
+    rate: Floats
+    file_iv: Floats
+    style: Ints
+    crypto: Flags
+
+    def __len__(self) -> int:
+        return len(self.line)
+
+    def take(self, which: Flags | Ints | slice) -> Self:
+        return type(self)(**{field.name: getattr(self, field.name)[which] for field in fields(self)})
+
+    def without(self, unwanted: Flags, reason: str, job: Job) -> Self:
+        if not unwanted.any():
+            return self
+        job.skipped(int(unwanted.sum()), "quote", reason, int(self.line[unwanted].min()))
+        return self.take(~unwanted)
+
+    def one_sided_advice(self, job: Job) -> str:
+        """The flags that calls or puts alone will need, so that one message can ask for them all."""
+        if abs(self.sign.sum()) < len(self):
+            return ""
+        lacks = {
+            "--spot": job.spot is None and np.isnan(self.spot).all() and np.isnan(self.forward).all(),
+            "--rate": job.rate is None and np.isnan(self.rate).all(),
+        }
+        flags = " and ".join(flag for flag, lacking in lacks.items() if lacking)
+        return flags and f" With {'calls' if self.sign[0] > 0 else 'puts'} alone, it needs {flags}."
+
+    def in_order(self) -> Self:
+        """By root, expiry and strike, with each call before its put."""
+        ranks = {root: rank for rank, root in enumerate(sorted(set(self.root)))}
+        root = np.array([ranks[root] for root in self.root])
+        return self.take(np.lexsort((-self.sign, self.strike, self.expiry, root)))

@@ -1,0 +1,81 @@
+"""Checks that the quotes make a chain: calls and puts the right way round, and each option once."""
+
+import numpy as np
+
+from bsxl.files import Refusal
+from bsxl.market.arrays import Floats, Ints, starts
+from bsxl.market.clock import as_date
+from bsxl.market.quotes import Quotes
+from bsxl.read.chain.job import Job
+from bsxl.words import counted
+
+MOST_REPEATS = 0.1  # beyond this share, repeats are a second chain and not a slip
+
+
+def tidy(quotes: Quotes, job: Job) -> Quotes:
+    """The quotes in order, one an option."""
+    if not quotes.sign.all():
+        _infer_kinds(quotes, job)
+    quotes = _drop_repeats(quotes.in_order(), job)
+    for sign, name, way in ((1, "calls", "rise"), (-1, "puts", "fall")):
+        one_kind = quotes.take(quotes.sign == sign)
+        steps = _steps(one_kind)
+        if (steps == -sign).sum() > max(2, 3 * (steps == sign).sum()):
+            raise Refusal(
+                f"The prices of the {name} {way} as the strike rises, which they cannot. "
+                "Check that calls and puts are labelled rightly, and that the prices are the options' own. "
+                "--column ROLE=HEADING overrides a heading."
+            )
+    if (quotes.bid > quotes.ask).sum() > max(2, (quotes.bid <= quotes.ask).sum()):
+        raise Refusal(
+            "Most bids are above their asks. If their headings are the wrong way round, name the right "
+            "columns with --column bid=HEADING --column ask=HEADING."
+        )
+    return quotes
+
+
+def _steps(quotes: Quotes) -> Floats:
+    """From strike to strike: +1 where the price falls, as a call's does, and -1 where it rises."""
+    priced = quotes.take(quotes.price > 0)
+    if not len(priced):
+        return np.zeros(0)
+    return -np.sign(np.diff(priced.price))[~starts(priced.root, priced.expiry)[1:]]
+
+
+def _infer_kinds(quotes: Quotes, job: Job) -> None:
+    order: Ints = np.argsort(quotes.table, kind="stable")
+    for rows in np.split(order, np.flatnonzero(starts(quotes.table[order]))[1:]):
+        steps = _steps(quotes.take(rows).in_order())
+        if abs(steps.sum()) < max(2, 0.6 * np.abs(steps).sum()):
+            raise Refusal(
+                f"The file does not say whether the quotes from {job.where(quotes.line[rows[0]])} are calls "
+                "or puts, and their prices do not show it. Name the column with --column kind=HEADING."
+            )
+        quotes.sign[rows] = np.sign(steps.sum())
+    job.note(
+        "The file does not label calls and puts. Prices that fall as the strike rises are taken as calls."
+    )
+
+
+def _drop_repeats(quotes: Quotes, job: Job) -> Quotes:
+    first = starts(quotes.root, quotes.expiry, quotes.strike, quotes.sign)
+    if first.all():
+        return quotes
+    option = np.cumsum(first) - 1
+    price = np.nan_to_num(quotes.price, nan=-1)
+    differs = price != price[first][option]
+    in_doubt = np.isin(option, option[differs])
+    if (in_doubt & first).sum() > max(2, MOST_REPEATS * first.sum()):
+        i = int(np.argmax(differs))
+        raise Refusal(
+            f"{counted(int((in_doubt & first).sum()), 'option')} appear more than once at different prices, "
+            f"such as the {as_date(quotes.expiry[i])} {quotes.strike[i]:g} "
+            f"{'call' if quotes.sign[i] > 0 else 'put'} on {job.where(quotes.line[first][option[i]])} and "
+            f"{job.where(quotes.line[i])}. If the file holds several expiries, roots or days, name their "
+            "column: --column expiry=HEADING, --column root=HEADING or --column date=HEADING. If several "
+            "times of day, keep one."
+        )
+    quotes.status[in_doubt] = "listed twice at different prices"
+    for prices in (quotes.bid, quotes.ask, quotes.price):
+        prices[in_doubt] = np.nan
+    return quotes.without(~first, "the same option as an earlier row", job)

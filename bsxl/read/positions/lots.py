@@ -1,0 +1,186 @@
+"""Rows that belong together: a name over its legs, and a position over the tax lots that repeat it."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from bsxl.read.cells import is_date
+from bsxl.read.dates import MONTH, fold
+from bsxl.read.positions.instruments import Instrument, month_in
+from bsxl.read.positions.request import Request
+from bsxl.read.positions.scan import Entry
+from bsxl.words import plain_name, some
+
+LOT = "a tax lot of a position that is counted whole"
+# How an option's name starts if it leaves out its underlying, and not just spells it in some unknown way.
+ROOTLESS = re.compile(rf"$|[\d$]|{MONTH}|(call|put)\b(?! +[a-z])")
+LONGEST_TICKER = 5
+MOST_LOTS = 2_000
+
+
+@dataclass
+class Holding:
+    """An entry, with what it names and its numbers. NaN stands for an empty or unreadable cell."""
+
+    entry: Entry
+    name: str  # for messages
+    instrument: Instrument
+    numbers: dict[str, float]
+
+    @property
+    def quantity(self) -> float:
+        return self.numbers["quantity"]
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        it = self.instrument
+        strike = it.strike or self.entry["strike"]
+        return (
+            it.kind,
+            it.root,
+            it.sign,
+            strike,
+            it.expiry and it.expiry.readings,
+            it.month,
+            self.entry["account"],
+        )
+
+
+def gather(holdings: list[Holding], request: Request) -> list[Holding]:
+    """Give each row its underlying, and leave out those that repeat others."""
+    kept = []
+    for _, table in groupby(holdings, key=lambda holding: id(holding.entry.header)):
+        kept += _without_lots(_named(_without_marked_lots(list(table), request), request), request)
+    return kept
+
+
+def _without_marked_lots(table: list[Holding], request: Request) -> list[Holding]:
+    def is_lot(holding: Holding) -> bool:
+        return bool(re.fullmatch(r"(tax ?)?lot", holding.entry["level"].lower()))
+
+    whole = {holding.key for holding in table if not is_lot(holding)}
+    repeats = [is_lot(h) and (h.key in whole or h.instrument.kind == "unnamed") for h in table]
+    for holding in (holding for holding, repeat in zip(table, repeats, strict=True) if repeat):
+        request.skip(holding.entry.line, holding.name, LOT, harmless=True)
+    return [holding for holding, repeat in zip(table, repeats, strict=True) if not repeat]
+
+
+def _adding_up(
+    table: list[Holding], first: int, belongs: Callable[[Holding, Holding], bool]
+) -> list[Holding]:
+    """The next rows that belong to one, if their quantities add up to its own."""
+    total, whole = 0.0, table[first]
+    for i in range(first + 1, min(len(table), first + MOST_LOTS)):
+        if not belongs(whole, table[i]):
+            break
+        total += table[i].quantity
+        if math.isclose(abs(total), abs(whole.quantity), abs_tol=1e-3):
+            return table[first + 1 : i + 1]
+    return []
+
+
+def _is_nameless_part(whole: Holding, part: Holding) -> bool:
+    """A lot or a second listing has no ticker, and no other price unless it is one month of a future."""
+    same_price = not abs(part.numbers["price"] - whole.numbers["price"]) > 0
+    a_month = whole.instrument.kind == "future" and month_in(part.entry.name) > 0
+    return part.instrument.kind == "unnamed" and (same_price or a_month)
+
+
+def _is_part_of_group(whole: Holding, part: Holding) -> bool:
+    """Under a ticker stands its company, whose name may look like another ticker: FORD, under F."""
+    same = all(whole.numbers[role] == part.numbers[role] for role in ("quantity", "price", "cost"))
+    return _is_nameless_part(whole, part) or (
+        same and whole.instrument.kind == part.instrument.kind == "stock"
+    )
+
+
+def _named(table: list[Holding], request: Request) -> list[Holding]:
+    """A row with only a ticker heads the rows below it, which then need not name their underlying."""
+    grouped = any(holding.instrument.contract and not holding.instrument.root for holding in table)
+    belongs = _is_part_of_group if grouped else _is_nameless_part
+    kept: list[Holding] = []
+    head = Instrument("unnamed")
+    just_headed, i = False, 0
+    while i < len(table):
+        holding = table[i]
+        it, entry = holding.instrument, holding.entry
+        parts = _adding_up(table, i, belongs) if it.root or it.kind == "option" else []
+        i += 1
+        described = it.kind == "unnamed" or (
+            it.kind == "stock" and (grouped or len(it.root) > LONGEST_TICKER)
+        )
+        if described and just_headed and entry["quantity"]:
+            holding.instrument = replace(head, month=head.month or month_in(entry.name))
+        elif (
+            it.kind == "unnamed" and entry["quantity"] and re.search("(?i)stock|equit|etf|stk", entry["kind"])
+        ):
+            holding.instrument = Instrument("stock", plain_name(holding.name))
+        elif it.kind in ("unnamed", "other") and not entry["quantity"]:
+            head, just_headed = it, False  # perhaps a new group, so the old name no longer holds
+        elif it.kind == "option" and not it.root and ROOTLESS.match(fold(entry.name)):
+            it.root, it.month, it.on_future = head.root, head.month, it.on_future or head.kind == "future"
+        elif it.kind == "option" and it.root:
+            head = Instrument("future" if it.on_future else "stock", it.root, month=it.month)
+        elif it.root:
+            head, bare = it, not (entry["quantity"] or entry["price"] or entry["cost"])
+            sums_up = it.kind == "future" or (not entry["price"] and any(p.entry["price"] for p in parts))
+            if bare or (sums_up and parts and not any(map(_is_lot, parts))):
+                just_headed = True
+                request.skip(entry.line, holding.name, "heads the rows below it", harmless=True)
+                continue
+        just_headed = (
+            just_headed and head.kind == "future" and it.kind == "unnamed"
+        )  # it may have several months
+        kept.append(holding)
+        for part in parts:
+            request.skip(
+                part.entry.line, holding.name, LOT if _is_lot(part) else "repeats the row above", True
+            )
+        i += len(parts)
+    if lines := [request.where(h.entry.line) for h in kept if h.instrument.root and not h.entry.name]:
+        request.note(f"A row that names no underlying takes that of the row above: {some(lines, 8)}.")
+    return kept
+
+
+def _is_lot(holding: Holding) -> bool:
+    name = holding.entry.name
+    return not name or is_date(name) or bool(re.search(r"(?i)\blot\b", name))
+
+
+def _without_lots(table: list[Holding], request: Request) -> list[Holding]:
+    """Rows of one name may be a total and its lots, or each a holding. Only dates or costs can tell."""
+    kept, i = [], 0
+    while i < len(table):
+        whole = table[i]
+        parts = (
+            _adding_up(table, i, lambda a, b: a.key == b.key)
+            if whole.instrument.root and whole.quantity
+            else []
+        )
+        kept.append(whole)
+        i += 1
+        if parts and _are_lots(whole, parts):
+            for part in parts:
+                request.skip(part.entry.line, part.name, LOT, harmless=True)
+            i += len(parts)
+        elif len(parts) > 1 or (parts and parts[0].entry.texts == whole.entry.texts):
+            request.warn(
+                f"{whole.name or 'the position'} on {request.where(whole.entry.line)} has the same quantity "
+                f"as the {'rows' if parts[1:] else 'row'} of that name below it. All are counted: delete "
+                "any repeat."
+            )
+    return kept
+
+
+def _are_lots(whole: Holding, parts: list[Holding]) -> bool:
+    if "opened" in whole.entry.header.columns and is_date(whole.entry["opened"]):
+        return False
+    if all(is_date(part.entry["opened"]) for part in parts):
+        return True
+    if len({part.entry["cost"] + part.entry["total-cost"] for part in parts}) < 2:
+        return False
+    average = sum(part.numbers["cost"] * part.quantity for part in parts) / whole.quantity
+    total = sum(part.numbers["total-cost"] for part in parts)
+    return abs(average - whole.numbers["cost"]) < 0.006 or abs(total - whole.numbers["total-cost"]) < 0.02
