@@ -5,8 +5,8 @@ Needs LibreOffice and pdftoppm.
 
 from pathlib import Path
 
+from bsxl.desk.chain import chain_of
 from bsxl.excel.model import Sheet
-from bsxl.market.chain.analysis import analyse
 from bsxl.read.chain.job import Job
 from bsxl.read.source import read_rows
 from bsxl.sheets.chain import book as chain_book
@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[1]
 
 if __name__ == "__main__":
     job, sample = Job(), ROOT / "examples" / "sample_chain.csv"
-    book = chain_book.build(analyse(read_rows(sample), job), job, sample.name)
+    book = chain_book.build(chain_of(read_rows(sample), job), job.notes, sample.name)
     summary = book.sheets["Summary"]
     charts = [
         chart._replace(area=chart.area._replace(row=chart.area.row - summary.frozen_rows))

@@ -33,19 +33,19 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
+    from bsxl.desk.chain import chain_of
     from bsxl.desk.chain_columns import write_csv
-    from bsxl.market.chain.analysis import analyse
     from bsxl.read.chain.flags import make_job
     from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
         from bsxl.sheets.chain import book
 
-        return book.build(chain, job, out.source_name)
+        return book.build(chain, job.notes, out.source_name)
 
     job = make_job(**{name: getattr(options, name) for name in signature(make_job).parameters})
     out = output.Output(options, ENDING, "the chain")
     with out.working(job):
-        chain = analyse(read_rows(options.file), job)
+        chain = chain_of(read_rows(options.file), job)
     with out.working(job):
-        out.deliver(lambda stream: write_csv(chain, stream, job), workbook)
+        out.deliver(lambda stream: write_csv(chain, stream, job.progress), workbook)

@@ -1,4 +1,4 @@
-"""`bsxl.read_chain`: the command's rows, for Python."""
+"""From a file of quotes to a `Chain`, for `bsxl chain` and for `bsxl.read_chain`."""
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
@@ -6,10 +6,20 @@ from pathlib import Path
 from typing import Literal
 
 from bsxl.desk import chain_columns as output
+from bsxl.desk.chain_markets import markets_of
 from bsxl.desk.records import Records
 from bsxl.market.chain.analysis import analyse
+from bsxl.market.chain.chain import Chain
+from bsxl.read.chain import read_quotes
 from bsxl.read.chain.flags import File, make_job
-from bsxl.read.source import read_rows
+from bsxl.read.chain.job import Job
+from bsxl.read.source import Rows, read_rows
+
+
+def chain_of(rows: Rows, job: Job) -> Chain:
+    snapshot = read_quotes(rows, job)
+    markets = markets_of(snapshot, job.market, job.dividends)
+    return analyse(snapshot, markets, job.notes, early_exercise=job.american)
 
 
 def read_chain(
@@ -36,6 +46,6 @@ def read_chain(
     What the command would refuse raises a `ValueError`.
     """
     job = make_job(**{name: value for name, value in locals().items() if name != "path"})
-    rows = Records(output.columns(analyse(read_rows(Path(path)), job)), job.notes)
+    rows = Records(output.columns(chain_of(read_rows(Path(path)), job)), job.notes)
     rows.raise_warnings(Path(path))
     return rows

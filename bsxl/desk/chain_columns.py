@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from bsxl.desk.records import write_columns
 from bsxl.market.chain.chain import Chain, per_quote
 from bsxl.market.quotes import AMERICAN, EUROPEAN
-from bsxl.read.chain.job import Job
+from bsxl.notes import Progress
 
 
 def columns(chain: Chain) -> dict[str, NDArray[Any]]:
@@ -27,7 +27,7 @@ def columns(chain: Chain) -> dict[str, NDArray[Any]]:
         "bid": quotes.bid,
         "ask": quotes.ask,
         "price": quotes.price,
-        "years": chain.market.years,
+        "years": chain.options.years,
         "forward": forward,
         "iv": chain.iv,
         "status": chain.status,
@@ -35,7 +35,7 @@ def columns(chain: Chain) -> dict[str, NDArray[Any]]:
         "ask_iv": chain.ask_iv,
         "delta": chain.delta,
         "date": np.full(len(quotes), stamp),
-        "rate": chain.market.rate,
+        "rate": chain.options.rate,
         "spot": spot,
         "forward_from": per_quote(expiries, (expiry.forward_from for expiry in expiries)),
         "style": np.select(
@@ -44,10 +44,10 @@ def columns(chain: Chain) -> dict[str, NDArray[Any]]:
         "fitted_iv": chain.fitted_iv,
         "trading_years": trading_years,
         "trading_iv": chain.iv
-        * np.sqrt(chain.market.years / np.where(trading_years > 0, trading_years, np.nan)),
+        * np.sqrt(chain.options.years / np.where(trading_years > 0, trading_years, np.nan)),
         "borrow": per_quote(expiries, (expiry.borrow for expiry in expiries)),
     }
 
 
-def write_csv(chain: Chain, stream: TextIO, job: Job) -> None:
-    write_columns(columns(chain), stream, job.progress)
+def write_csv(chain: Chain, stream: TextIO, progress: Progress) -> None:
+    write_columns(columns(chain), stream, progress)

@@ -72,14 +72,9 @@ def one_underlying(roots: Iterable[str]) -> bool:
     return all(re.fullmatch(f"{re.escape(first)}(?:{suffix})", root) for root in others)
 
 
-def settles_at_the_open(root: str, expiry: dt.date) -> bool:
-    root = bare_root(root)
-    return root in ("VIX", "VIXW") or (root in MORNING_ROOTS and _is_monthly(expiry))
-
-
 def expiry_time(root: str, expiry: dt.date, close: dt.time) -> dt.time:
     """When an option ends on its last day."""
-    return OPEN if settles_at_the_open(root, expiry) else close
+    return option_terms(root, expiry).last_trading_time or close
 
 
 def _is_monthly(expiry: dt.date) -> bool:

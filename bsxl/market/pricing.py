@@ -1,20 +1,20 @@
 """Vols and deltas for many options at once, each by the function that suits its style and its dividends."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 import bsxl
 from bsxl.market.arrays import Flags, Floats, Ints
+from bsxl.notes import Progress
 
 BATCH = 5_000  # options between reports of progress
 USUAL_VOL = 0.3  # a price here tells a quote that is past a function's limits from one that is too low
-Progress = Callable[[str], None]
 
 
 @dataclass
-class Market:
+class Options:
     """The arguments of the IV_ functions after the price, one entry an option.
 
     `dividends` pairs some options' rows with a table of years and amounts. Their yield is then the borrow.

@@ -1,14 +1,18 @@
 """A chain's quotes, as one array a field."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from bsxl.market.arrays import Flags, Floats, Ints, Texts
-from bsxl.read.chain.job import Job
+from bsxl.market.clock import Clock
+from bsxl.market.contracts import Style
+from bsxl.market.underlying import Market
 
 EUROPEAN, UNKNOWN, AMERICAN = -1, 0, 1
+STYLE_CODES: dict[Style | None, int] = {"European": EUROPEAN, None: UNKNOWN, "American": AMERICAN}
 
 
 @dataclass
@@ -41,19 +45,13 @@ class Quotes:
     def take(self, which: Flags | Ints | slice) -> Self:
         return type(self)(**{field.name: getattr(self, field.name)[which] for field in fields(self)})
 
-    def without(self, unwanted: Flags, reason: str, job: Job) -> Self:
-        if not unwanted.any():
-            return self
-        job.skipped(int(unwanted.sum()), "quote", reason, int(self.line[unwanted].min()))
-        return self.take(~unwanted)
-
-    def one_sided_advice(self, job: Job) -> str:
+    def one_sided_advice(self, given: Market) -> str:
         """The flags that calls or puts alone will need, so that one message can ask for them all."""
         if abs(self.sign.sum()) < len(self):
             return ""
         lacks = {
-            "--spot": job.spot is None and np.isnan(self.spot).all() and np.isnan(self.forward).all(),
-            "--rate": job.rate is None and np.isnan(self.rate).all(),
+            "--spot": given.spot is None and np.isnan(self.spot).all() and np.isnan(self.forward).all(),
+            "--rate": given.rate is None and np.isnan(self.rate).all(),
         }
         flags = " and ".join(flag for flag, lacking in lacks.items() if lacking)
         return flags and f" With {'calls' if self.sign[0] > 0 else 'puts'} alone, it needs {flags}."
@@ -63,3 +61,11 @@ class Quotes:
         ranks = {root: rank for rank, root in enumerate(sorted(set(self.root)))}
         root = np.array([ranks[root] for root in self.root])
         return self.take(np.lexsort((-self.sign, self.strike, self.expiry, root)))
+
+
+class Snapshot(NamedTuple):
+    """A chain at one moment, as a reader gives it: each option once, and in order."""
+
+    quotes: Quotes
+    clock: Clock
+    where: Callable[[int], str]  # a quote's `line`, as a message names it

@@ -5,7 +5,7 @@ import datetime as dt
 import numpy as np
 import pytest
 
-from bsxl.market.doubts import OFF_PARITY, STALE
+from bsxl.market.outliers import OFF_PARITY, STALE
 from tests.support.market import (
     CENT,
     FIXTURES,

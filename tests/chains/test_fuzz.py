@@ -11,7 +11,7 @@ import numpy as np
 from bsxl.desk.chain_columns import write_csv
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
-from bsxl.read.chain.job import Job
+from bsxl.notes import Notes
 from bsxl.sheets.chain import book as chain_book
 from tests.chains.test_layouts import DATED, UNDATED
 from tests.chains.test_saving import WAYS
@@ -103,8 +103,8 @@ def test_a_damaged_file_ends_in_a_result_or_a_message():
         except Refusal:
             continue
         results += 1
-        write_csv(chain, io.StringIO(), Job())
+        write_csv(chain, io.StringIO(), print)
         if results % 20 == 0:
-            assert to_xlsx(chain_book.build(chain, Job(), "chain.csv")).startswith(b"PK")
+            assert to_xlsx(chain_book.build(chain, Notes(), "chain.csv")).startswith(b"PK")
         assert np.array_equal(chain.status == "ok", chain.iv > 0), seed
     assert rounds / 10 < results < rounds  # both ends are reached

@@ -10,10 +10,10 @@ import openpyxl
 import pytest
 from scipy.stats import norm
 
+from bsxl.desk.chain import chain_of
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
-from bsxl.market.chain.analysis import analyse
 from bsxl.read.chain.job import Job
 from bsxl.read.source import rows_of
 from bsxl.sheets.chain import book as chain_book
@@ -58,8 +58,8 @@ CASES = {
 
 def written(text, **flags):
     job = Job(**{"rate": RATE} | flags)
-    chain = analyse(rows_of(text.encode()), job)
-    return chain_book.build(chain, job, "chain.csv"), chain
+    chain = chain_of(rows_of(text.encode()), job)
+    return chain_book.build(chain, job.notes, "chain.csv"), chain
 
 
 def workbook(text, **flags):
@@ -257,6 +257,6 @@ def test_a_chain_too_large_for_a_workbook_is_sent_to_csv(monkeypatch, limit, mos
 def test_the_summary_is_not_ok_while_a_warning_stands():
     job = Job()
     job.warn("these vols are in doubt.")
-    assert stored(chain_book.build(read(ONE)[0], job, "chain.csv"), "Summary!status")[0].startswith(
+    assert stored(chain_book.build(read(ONE)[0], job.notes, "chain.csv"), "Summary!status")[0].startswith(
         "Read the warn"
     )

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import pytest
 import QuantLib as ql
 
+from bsxl.desk.chain import chain_of
 from bsxl.files import Refusal
-from bsxl.market.chain.analysis import analyse
 from bsxl.market.clock import as_date
 from bsxl.read.chain.job import Job
 from bsxl.read.source import rows_of
@@ -77,7 +77,7 @@ PLAIN = HEADER + stacked(ROW)
 def read(data, **flags):
     """The chain, and its notes as one text. The rate is the true one unless the flags say otherwise."""
     job = Job(**{"rate": RATE} | flags)
-    chain = analyse(rows_of(data.encode() if isinstance(data, str) else data), job)
+    chain = chain_of(rows_of(data.encode() if isinstance(data, str) else data), job)
     return chain, "\n".join(job.notes)
 
 

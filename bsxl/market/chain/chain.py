@@ -2,7 +2,7 @@
 
 import datetime as dt
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,10 +10,12 @@ import numpy as np
 from bsxl.market.arrays import Flags, Floats, Texts
 from bsxl.market.carry import NO_DIVIDENDS, carry
 from bsxl.market.clock import Clock
-from bsxl.market.forwards import Pairs, find_pairs, nearest
-from bsxl.market.pricing import Market
+from bsxl.market.contracts import Terms
+from bsxl.market.parity import Pairs, find_pairs, nearest
+from bsxl.market.pricing import Options
 from bsxl.market.quotes import Quotes
 from bsxl.market.strip import Strip
+from bsxl.market.underlying import Market
 
 PARITY, FILE, SPOT = "parity", "file", "spot"
 OK, EXPIRED, NO_FORWARD = "ok", "expired", "no forward"
@@ -23,10 +25,12 @@ TOO_LOW, TOO_HIGH, NO_TIME_VALUE = "below intrinsic value", "too high for any vo
 
 @dataclass
 class Expiry:
-    """One root's options of one day. NaN stands for what could not be found."""
+    """One root's options of one day. The steps of `analyse` fill it in, and leave NaN where they cannot."""
 
     root: str
     date: dt.date
+    terms: Terms
+    given: Market  # what the user knows of its underlying
     close: dt.time  # when its options end: the open, for those that settle in the morning
     rows: slice  # of the chain's quotes
     years: float  # 0 once expired
@@ -71,14 +75,15 @@ class Expiry:
         return carry(self.spot, self.forward, self.years, self.rate, self.dividends)
 
 
-@dataclass
+@dataclass(frozen=True)
 class Chain:
     """The arrays have one entry a quote, in the order of `quotes`. Only a quote that is OK has an `iv`."""
 
     quotes: Quotes
     clock: Clock
+    markets: Mapping[str, Market]  # by root, as the user gave them
     expiries: list[Expiry]
-    market: Market
+    options: Options  # as they are priced
     iv: Floats
     bid_iv: Floats
     ask_iv: Floats

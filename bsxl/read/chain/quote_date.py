@@ -42,7 +42,7 @@ def settle_dates(quotes: Quotes, values: Values) -> tuple[Quotes, Clock]:
         raise Refusal(
             f"The file does not make clear {' or '.join(lacks)}. Give {' and '.join(lacks.values())}."
             + (f" (Its titles mention {some(dates)}.)" if dates else "")
-            + quotes.one_sided_advice(job)
+            + quotes.one_sided_advice(job.market)
             + f" If a column has it, name that: --column {'expiry' if clock else 'date'}=HEADING."
         )
     return quotes, clock
@@ -51,7 +51,7 @@ def settle_dates(quotes: Quotes, values: Values) -> tuple[Quotes, Clock]:
 def _one_day(quotes: Quotes, job: Job) -> Quotes:
     days = _distinct(quotes.date)
     if len(days) > 1 and job.date in days and job.date:
-        return quotes.without(quotes.date != job.date.toordinal(), f"not of {job.date} (--date)", job)
+        return job.without(quotes, quotes.date != job.date.toordinal(), f"not of {job.date} (--date)")
     if len(days) > 1 and not job.date:
         raise Refusal(
             f"The file has quotes of {len(days)} days, from {days[0]} to {days[-1]}. Choose one with --date."
@@ -66,8 +66,8 @@ def _apply_expiry_flag(quotes: Quotes, job: Job) -> Quotes:
     if len(expiries) > 1:
         if job.expiry not in expiries:
             raise Refusal(f"--expiry {job.expiry} is none of the file's expiries: {some(expiries, 12)}.")
-        return quotes.without(
-            quotes.expiry != job.expiry.toordinal(), f"not expiring on {job.expiry} (--expiry)", job
+        return job.without(
+            quotes, quotes.expiry != job.expiry.toordinal(), f"not expiring on {job.expiry} (--expiry)"
         )
     replaced = f", in place of the file's {expiries[0]}" if expiries not in ([], [job.expiry]) else ""
     job.note(f"Expiry {job.expiry}, from --expiry{replaced}.")

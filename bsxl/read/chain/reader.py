@@ -102,7 +102,7 @@ def read_quotes(values: Values) -> Quotes:
     }
     kept = np.ones(len(quotes), dtype=bool)
     for reason, flags in unwanted.items():
-        quotes = quotes.without(flags[kept], reason, job)
+        quotes = job.without(quotes, flags[kept], reason)
         kept &= ~flags
         if not len(quotes):
             raise Refusal(f"No quote can be used: {reason}.")

@@ -78,4 +78,4 @@ def _drop_repeats(quotes: Quotes, job: Job) -> Quotes:
     quotes.status[in_doubt] = "listed twice at different prices"
     for prices in (quotes.bid, quotes.ask, quotes.price):
         prices[in_doubt] = np.nan
-    return quotes.without(~first, "the same option as an earlier row", job)
+    return job.without(quotes, ~first, "the same option as an earlier row")

@@ -7,7 +7,7 @@ import numpy as np
 from bsxl.files import Refusal
 from bsxl.market.arrays import spans
 from bsxl.market.chain.chain import strip_of
-from bsxl.market.forwards import find_pairs, rough_line
+from bsxl.market.parity import find_pairs, rough_line
 from bsxl.market.quotes import Quotes
 from bsxl.read.chain.job import Job
 
@@ -67,5 +67,5 @@ def settle_units(quotes: Quotes, job: Job) -> Quotes:
         if job.rate:
             raise Refusal("The options are priced in coin, which carries no discount. Leave out --rate.")
         job.note("Prices are in coin. Each is multiplied by its expiry's forward, and the rate is zero.")
-        return quotes.without(dropped, reason, job)
+        return job.without(quotes, dropped, reason)
     return quotes

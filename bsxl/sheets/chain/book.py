@@ -13,8 +13,7 @@ from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT
 from bsxl.market.chain.chain import Chain, per_quote
 from bsxl.market.clock import day_fraction, moment
-from bsxl.notes import WARNING
-from bsxl.read.chain.job import Job
+from bsxl.notes import WARNING, Notes
 from bsxl.sheets import calendar, dates
 from bsxl.sheets.chain import charts, expiries, panels, quotes, stored, strikes, surface, workings
 from bsxl.sheets.chain.plan import Part, busiest_first, plan
@@ -27,14 +26,14 @@ FEATURED_YEARS = 30 / 365
 MOVED = "Rows were sorted, moved, or added without their formulas, on Quotes or Expiries. Undo that."
 
 
-def build(chain: Chain, job: Job, source: str) -> Book:
+def build(chain: Chain, notes: Notes, source: str) -> Book:
     parts, layout, book = plan(chain), quotes.layout_of(chain), Book()
     live = [expiry for expiry in chain.expiries if expiry.years > 0]
     rate, spot = (_the_one([getattr(expiry, name) for expiry in live]) for name in ("rate", "spot"))
     page = Page(
         book, "Summary", "Forwards and smiles", f"From {source}. Change the yellow cells.", "start", 11
     )
-    job.progress("Laying out the workbook")
+    notes.progress("Laying out the workbook")
     expiries.build(book, chain, parts, layout, rate, spot)
     smiles = Page(
         book, "Smiles", "Smiles", "Each fit through its quotes, and the odds that it implies.", "study", 11
@@ -47,7 +46,7 @@ def build(chain: Chain, job: Job, source: str) -> Book:
     fitted = [part for part in busiest_first(parts) if part.expiry.fit is not None]
     own = [part for part in fitted if part.expiry.root == fitted[0].expiry.root]
     drawn = [part for part in own if part.drawn]
-    page.status(_status(job), key="status")
+    page.status(_status(notes), key="status")
     page.sheet.frozen_rows = page.row
     steps = []
     if fitted:
@@ -59,14 +58,14 @@ def build(chain: Chain, job: Job, source: str) -> Book:
         roots = list(dict.fromkeys(part.expiry.root for part in fitted))
         date = moment(featured.expiry.date, featured.expiry.close, chain.clock.close)
         steps += surface.any_option(page, below, parts, featured, date, roots)
-    faults = _inputs(page, chain, job, rate, spot) + _table_faults(layout)
+    faults = _inputs(page, chain, rate, spot) + _table_faults(layout)
     page.section("What was read and assumed, when this file was written")
-    for note in job.notes:
+    for note in notes:
         page.line(note)
     page.workings()
     panels.put_steps(page, [Step("check", "Check of the inputs", formula=all_ok(*faults)), *steps])
 
-    job.progress("Working out the workbook's values")
+    notes.progress("Working out the workbook's values")
     ColumnCalculator(book).store()
     stored.freeze(book, parts)
     read = partial(_read, book)
@@ -95,8 +94,8 @@ def _read(book: Book, area: Area) -> list[Any]:
     ]
 
 
-def _status(job: Job) -> str:
-    warned = any(note.startswith(WARNING) for note in job.notes)
+def _status(notes: Notes) -> str:
+    warned = any(note.startswith(WARNING) for note in notes)
     verdict = "Read the warnings at the foot of Summary." if warned else "OK:"
     far = f'IF(SUM([Expiries!far])>0," Quotes {strikes.FAR}: "&SUM([Expiries!far])&".","")'
     found = all_ok(
@@ -111,7 +110,7 @@ def _status(job: Job) -> str:
     return f'IFERROR(IF([check]<>"OK",[check],{found}),"{MOVED}")'
 
 
-def _inputs(page: Page, chain: Chain, job: Job, rate: float | None, spot: float | None) -> list[Fault]:
+def _inputs(page: Page, chain: Chain, rate: float | None, spot: float | None) -> list[Fault]:
     clock, each = chain.clock, "If blank, each expiry uses its own, on the sheet Expiries."
     enter = partial(page.input, span=9)
     page.section("Inputs")
@@ -122,7 +121,14 @@ def _inputs(page: Page, chain: Chain, job: Job, rate: float | None, spot: float 
     enter("rate", "Interest rate", rate, f"A year, continuous. {each}", "0.000%", validation(args.RATE))
     enter("spot", "Spot", spot, f"Currency. {each}", QUOTE, validation(args.SPOT))
     unit = "A year. Only for a forward that has to come from the spot."
-    enter("div_yield", "Dividend yield", job.div_yield, unit, PERCENT, validation(args.DIV_YIELD))
+    enter(
+        "div_yield",
+        "Dividend yield",
+        chain.expiries[0].given.div_yield or 0.0,
+        unit,
+        PERCENT,
+        validation(args.DIV_YIELD),
+    )
     return [
         dates.BAD_CALENDAR,
         dates.no_date("[now]", "The date of the quotes"),

@@ -61,7 +61,7 @@ def plan(chain: Chain) -> list[Part]:
         i = expiry.rows
         spreads = (chain.ask_iv[i] > chain.bid_iv[i])[chain.in_fit[i] | (expiry.fit is None)].any()
         rows = range(row[i.start], row[i.stop - 1] + 1)
-        parts.append(Part(number, expiry, rows, bool(spreads), bool(chain.market.american[i].any())))
+        parts.append(Part(number, expiry, rows, bool(spreads), bool(chain.options.american[i].any())))
     _check_size(chain, parts)
     fitted = [part for part in busiest_first(parts) if part.expiry.fit is not None]
     own = [part for part in fitted if part.expiry.root == fitted[0].expiry.root]
@@ -71,7 +71,7 @@ def plan(chain: Chain) -> list[Part]:
     for part in busiest_first(parts):
         cost = len(part.rows) * (AMERICAN_STRIKE if part.american else LIVE_STRIKE)
         cost += LIVE_FIT * part.may_fit + LIVE_CHARTS * part.drawn
-        one_style = not part.american or chain.market.american[part.expiry.rows].all()
+        one_style = not part.american or chain.options.american[part.expiry.rows].all()
         if cost <= room and one_style and not len(part.expiry.dividends):
             room, part.pricing = room - cost, AMERICAN if part.american else EUROPEAN
     return parts

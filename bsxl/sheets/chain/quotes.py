@@ -119,7 +119,7 @@ def _costly(chain: Chain, stored: list[Part]) -> dict[str, list[Value]]:
     row, wanted = strike_rows(chain), np.zeros(len(chain.quotes), dtype=bool)
     for part in stored:
         wanted[part.expiry.rows] = True
-    fair = chain.market.price(np.where(wanted, chain.fitted_iv, np.nan))
+    fair = chain.options.price(np.where(wanted, chain.fitted_iv, np.nan))
     columns = {
         "fitted": _by_strike(row, chain.fitted_iv, wanted),
         "bid_vol": _by_strike(row, chain.bid_iv, chain.in_fit),

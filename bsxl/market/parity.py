@@ -70,7 +70,7 @@ def forward_error(pairs: Pairs, discount: float) -> float:
     return max(float(np.median(pairs.spread)) / 4, scatter) if pairs.spread.any() else 4 * scatter
 
 
-def strays(pairs: Pairs, forward: float, discount: float) -> Floats:
+def outlying_strikes(pairs: Pairs, forward: float, discount: float) -> Floats:
     """The strikes whose own forward is further off than their spreads, early exercise and 5% can explain."""
     allowed = pairs.spread + pairs.strike * abs(1 / discount - 1) + 0.05 * forward
     return pairs.strike[np.abs(each_forward(pairs, discount) - forward) > allowed]

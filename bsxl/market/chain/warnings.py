@@ -6,10 +6,10 @@ import numpy as np
 
 from bsxl.market.arrays import Flags, Floats, starts
 from bsxl.market.chain.chain import PARITY, SPOT, Expiry
-from bsxl.market.forwards import forward_error, steps_down
 from bsxl.market.one_sided import forward_range, least_spot
+from bsxl.market.parity import forward_error, steps_down
 from bsxl.market.quotes import EUROPEAN, Quotes
-from bsxl.read.chain.job import Job
+from bsxl.notes import Notes
 from bsxl.words import some
 
 MOST_RAGGED = 0.2  # share of the steps from strike to strike
@@ -17,7 +17,7 @@ SPOT_SLACK = 0.002  # how far a forward may stand above the spot carried at the 
 LEAST_BORROW = -0.01  # dealers fund at a little over the rate
 
 
-def ragged_prices(quotes: Quotes, job: Job) -> None:
+def ragged_prices(quotes: Quotes, notes: Notes) -> None:
     """Two chains shuffled into one make prices that zigzag by more than their spreads."""
     wrong = steps = 0
     for sign in (1, -1):
@@ -27,13 +27,13 @@ def ragged_prices(quotes: Quotes, job: Job) -> None:
         wrong += int((sign * np.diff(one.price) > (spread[1:] + spread[:-1]) / 2)[neighbours].sum())
         steps += int(neighbours.sum())
     if wrong > max(2, MOST_RAGGED * steps):
-        job.warn(
+        notes.warn(
             f"in {wrong:,} of {steps:,} steps from strike to strike, the price moves the wrong way. "
             "Prices are stale, or of several expiries or roots: head their columns Expiry and Root."
         )
 
 
-def below_intrinsic(quotes: Quotes, expiries: list[Expiry], too_low: Flags, job: Job) -> None:
+def below_intrinsic(quotes: Quotes, expiries: list[Expiry], too_low: Flags, notes: Notes) -> None:
     """Without parity, nothing else shows a wrong spot or unit. Wide spreads spoil only the deepest quotes."""
     names = []
     for expiry in expiries:
@@ -44,13 +44,13 @@ def below_intrinsic(quotes: Quotes, expiries: list[Expiry], too_low: Flags, job:
             nearest = in_the_money[np.argsort(depth[in_the_money])[:5]]
             names += [expiry.name] * int(too_low[rows][nearest].sum() > max(1, len(nearest) / 2))
     if names:
-        job.warn(
+        notes.warn(
             f"in {some(names)}, options just in the money cost less than their intrinsic value. "
             "Check the spot, the dividend yield, and that prices and strikes are in one unit."
         )
 
 
-def unlikely_spot(expiries: list[Expiry], job: Job) -> None:
+def unlikely_spot(expiries: list[Expiry], notes: Notes) -> None:
     """The shape of calls alone, or puts alone, shows where the money is, and best in an early expiry."""
     checked = set()
     for e in expiries:
@@ -65,14 +65,14 @@ def unlikely_spot(expiries: list[Expiry], job: Job) -> None:
         else:
             checked |= {e.root} if low > 0 else set()
             continue
-        job.warn(
+        notes.warn(
             f"the prices of {e.name} point to a spot of {finding}, not {e.spot:g}, so the vols are likely "
             "to be wrong. Give the spot at the time of the quotes with --spot."
         )
         return
 
 
-def dividend_steps(quotes: Quotes, expiries: list[Expiry], job: Job) -> None:
+def dividend_steps(quotes: Quotes, expiries: list[Expiry], notes: Notes) -> None:
     """A cash dividend shows as a step down from one forward to the next."""
     steps = []
     may_be_american = (
@@ -89,45 +89,45 @@ def dividend_steps(quotes: Quotes, expiries: list[Expiry], job: Job) -> None:
     if steps:
         remedy = (
             "--dividends may lack one, or give too small an amount."
-            if job.dividends and job.american
+            if any(expiry.on_cash for expiry in expiries)
             else "Calls in the money before an ex-date read high without --american --dividends FILE."
         )
-        job.note(f"Forwards step down as a cash dividend would make them: by {some(steps, 3)}. {remedy}")
+        notes.note(f"Forwards step down as a cash dividend would make them: by {some(steps, 3)}. {remedy}")
 
 
-def stale_spot(expiries: list[Expiry], american: Flags, job: Job) -> None:
+def stale_spot(expiries: list[Expiry], american: Flags, notes: Notes) -> None:
     """No dividend explains a forward above the carried spot, and early exercise depends on the gap."""
     high = [
         e for e in expiries if american[e.rows].any() and e.forward * e.discount > e.spot * (1 + SPOT_SLACK)
     ]
     if high:
-        job.warn(
+        notes.warn(
             f"the forward of {some(e.name for e in high)} implies a spot of at least "
             f"{high[0].forward * high[0].discount:g}, not {high[0].spot:g}. So American puts read low, or "
             "get no vol. Check --rate, and give the spot at the time of the quotes with --spot."
         )
 
 
-def generous_dividends(expiries: list[Expiry], job: Job) -> None:
+def dividends_too_large(expiries: list[Expiry], notes: Notes) -> None:
     """A borrow makes up for dividends that are too large, and would hide them."""
     for e in expiries:
         too_high = e.implied_spot > e.spot * (1 + 2 * SPOT_SLACK - LEAST_BORROW * e.years)
         if too_high and len(e.dividends) and e.forward_from == PARITY:
-            job.warn(
+            notes.warn(
                 f"the forward of {e.name} and the dividends before it imply a spot of {e.implied_spot:g}, "
                 f"not {e.spot:g}. Check the dividends' amounts and dates, --rate and --spot."
             )
             return
 
 
-def unlike_the_files_vols(quotes: Quotes, iv: Floats, delta: Floats, job: Job) -> None:
+def unlike_the_files_vols(quotes: Quotes, iv: Floats, delta: Floats, notes: Notes) -> None:
     """A vendor's vols are no reference, but a wrong date, expiry or unit moves ours further than they err."""
     near = (np.abs(np.abs(delta) - 0.5) < 0.3) & (quotes.file_iv > 0)
     if near.sum() >= 3:
         ratio = float(np.median(iv[near] / quotes.file_iv[near]))
         ratio *= 100 if ratio < 0.1 else 1  # theirs are in percent
         if not 0.8 < ratio < 1.25:
-            job.warn(
+            notes.warn(
                 f"near the money these vols are {ratio:.2f} times the file's own. "
                 "Check the quote date, the expiry and the spot."
             )

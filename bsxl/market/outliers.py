@@ -38,7 +38,7 @@ class _Misses(NamedTuple):
     unit: Floats
 
 
-def judge(strip: Strip, forward: float, discount: float) -> Findings:
+def find_outliers(strip: Strip, forward: float, discount: float) -> Findings:
     """Judge each quote against its other side and its neighbours. A rough forward and discount will do."""
     reason = np.full(len(strip.price), "", dtype=object)
     misses = _misses(strip, forward, discount)

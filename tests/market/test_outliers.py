@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 import QuantLib as ql
 
-from bsxl.market.doubts import OFF_NEIGHBOURS, OFF_PARITY, TOO_WIDE, judge
-from bsxl.market.forwards import steps_down
 from bsxl.market.one_sided import forward_range, least_spot
+from bsxl.market.outliers import OFF_NEIGHBOURS, OFF_PARITY, TOO_WIDE, find_outliers
+from bsxl.market.parity import steps_down
 from bsxl.market.strip import Strip
 
 DISCOUNT = 0.98
@@ -24,7 +24,7 @@ def strip(strikes=range(80, 121, 4), mixture=SKEWED, spread=0.0, kinds=(1, -1)):
 
 
 def reasons(quotes, forward=100.0):
-    return {i: reason for i, reason in enumerate(judge(quotes, forward, DISCOUNT).reason) if reason}
+    return {i: reason for i, reason in enumerate(find_outliers(quotes, forward, DISCOUNT).reason) if reason}
 
 
 @pytest.mark.parametrize("seed", range(60))

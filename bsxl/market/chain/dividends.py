@@ -1,0 +1,39 @@
+"""The cash dividends that fall within each expiry's life."""
+
+import numpy as np
+
+from bsxl.files import Refusal
+from bsxl.market.chain.chain import Expiry
+from bsxl.market.clock import Clock
+from bsxl.notes import Notes
+from bsxl.words import counted, some
+
+MOST_DIVIDENDS = 0.5  # of the spot
+
+
+def set_dividends(expiries: list[Expiry], clock: Clock, notes: Notes) -> None:
+    """Give each expiry the dividends that go ex after the quote date, up to and on its own day."""
+    if all(e.given.dividends is None for e in expiries):
+        return
+    if unlisted := sorted({e.root for e in expiries if e.given.dividends is None}):
+        names = some(root or "the chain, which names no root" for root in unlisted)
+        notes.note(f"--dividends lists nothing for {names}.")
+    used = set()
+    for e in expiries:
+        due = [(day, cash) for day, cash in e.given.dividends or () if clock.date < day <= e.date and cash]
+        if due:
+            e.dividends = np.array([(min(clock.years(day, clock.close), e.years), cash) for day, cash in due])
+            used.update(due)
+        total, stock = e.dividends[:, 1].sum(), e.spot if e.spot > 0 else e.strip.strike[-1]
+        if total > MOST_DIVIDENDS * stock:
+            raise Refusal(
+                f"The dividends up to {e.name} come to {total:g}, over half the price of the stock. "
+                "Check that --dividends gives cash a share, in the unit of the strikes."
+            )
+    if used:
+        listed = some((f"{cash:g} on {day}" for day, cash in sorted(used)), 3)
+        notes.note(f"{counted(len(used), 'cash dividend')}, from --dividends: {listed}.")
+    else:
+        notes.warn(
+            f"no ex-date in --dividends falls after {clock.date} and by the last expiry, so none counts."
+        )
