@@ -7,3 +7,13 @@ settings.load_profile("seeded")
 
 # Kernels arrive in the background and change last digits, so only tests/runtime/backends turns them on.
 os.environ["BSXL_COMPILE"] = "0"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--full", action="store_true", help="also run the slow tests that are marked `full`")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--full"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("full")])
+        items[:] = [item for item in items if not item.get_closest_marker("full")]

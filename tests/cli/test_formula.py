@@ -15,9 +15,9 @@ from bsxl.trace import plain
 from bsxl.trace.plain_call import can_print, formula
 from bsxl.trace.record import trace
 from tests.support.any_spreadsheet import assert_plain
+from tests.support.cases import cases
 from tests.support.formulon_engine import enter, evaluate
 from tests.support.own_books import resaved_by_libreoffice
-from tests.test_three_ways import cases
 
 PRINTABLE = [name for name, function in FUNCTIONS.items() if can_print(function)]
 HULL = ["42", "40", "0.5", "10%", "0.2"]  # his worked example: a call of 4.76, and a put of 0.81

@@ -17,10 +17,10 @@ from bsxl.install.addin import build, vba
 from bsxl.lambdas import all_names
 from bsxl.runtime.cells import call_cells
 from bsxl.runtime.examples import arguments
+from tests.support.cases import filled
 from tests.support.openvba_engine import as_rows, cells, lay_out
 from tests.support.vba_host import Machine, as_variant, attach, modules, python_process
 from tests.support.ways import ask_xlwings, near
-from tests.test_three_ways import filled
 
 pytestmark = pytest.mark.xdist_group("add-in")
 OPTION = [100.0, 105.0, 0.5, 0.05, 0.3]

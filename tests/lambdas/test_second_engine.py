@@ -11,9 +11,9 @@ from bsxl.excel.model import Book, Sheet
 from bsxl.excel.write import to_xlsx
 from bsxl.lambdas import all_names
 from bsxl.runtime.cells import call_cells
+from tests.support.cases import BY_BUMPING, cases
 from tests.support.openvba_engine import calculate, load
 from tests.support.ways import near
-from tests.test_three_ways import BY_BUMPING, cases
 
 pytestmark = pytest.mark.xdist_group("second engine")
 FEW = ("example", "scattered 0")  # the engine is slow, so one function of each shape takes the bad input

@@ -5,9 +5,9 @@ import pytest
 from bsxl.catalogue import FUNCTIONS
 from bsxl.runtime.cells import call_cells
 from bsxl.runtime.examples import arguments
+from tests.support.cases import BY_BUMPING, NUMBER, cases
 from tests.support.formulon_engine import call, load
 from tests.support.ways import names_only, near
-from tests.test_three_ways import BY_BUMPING, NUMBER, cases
 
 
 @pytest.fixture(scope="module")

@@ -3,6 +3,8 @@
 An argument is a cell or a list of rows. A cell is a number, text, None for a blank, or an error: "#N/A".
 """
 
+import atexit
+import functools
 import pickle
 import subprocess
 import sys
@@ -34,11 +36,22 @@ def as_com(value):
     return float(value) if type(value) is int else COM_ERRORS.get(value, value)
 
 
-def ask_xlwings(requests):
+@functools.cache
+def xlwings_process():
+    """One for all the tests, since it takes over a second to start. It ends when its input is closed."""
     host = [sys.executable, "-m", "tests.support.xlwings_host"]
-    done = subprocess.run(host, input=pickle.dumps(requests), capture_output=True, cwd=ROOT, check=False)
-    assert done.returncode == 0, done.stderr.decode()
-    return pickle.loads(done.stdout)
+    process = subprocess.Popen(host, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=ROOT)
+    atexit.register(process.communicate)
+    return process
+
+
+def ask_xlwings(requests):
+    process = xlwings_process()
+    pickle.dump(requests, process.stdin)
+    process.stdin.flush()
+    answers, failure = pickle.load(process.stdout)
+    assert not failure, failure
+    return answers
 
 
 def by_udf(calls):
@@ -53,11 +66,20 @@ def names_only():
     return to_xlsx(Book({"Empty": Sheet("Empty", [])}))
 
 
-def by_lambda(workbook, calls):
-    """Rows of cells for each (name, arguments), typed into a new sheet of the workbook's bytes."""
+@functools.cache
+def with_a_spare_sheet(workbook):
+    """An IronCalc model and its last sheet. Loading it and adding the sheet each parse every LAMBDA."""
     model = load(workbook)
-    sheet = len(model.get_worksheets_properties())
     model.new_sheet()
+    return model, len(model.get_worksheets_properties()) - 1
+
+
+def by_lambda(workbook, calls):
+    """Rows of cells for each (name, arguments), typed into an empty sheet of the workbook's bytes."""
+    model, sheet = with_a_spare_sheet(workbook)
+    for place in model.get_all_cells():
+        if place[0] == sheet:
+            model.range_clear_all(*place, *place[1:])
     tops, top = [], 0
     for name, args in calls:
         addresses, column = [], 20

@@ -2,13 +2,14 @@
 
 Off Windows `xw.func` does nothing, so calling a decorated function proves nothing. Importing this module
 makes xlwings load its Windows engine, which changes xlwings for good: use it in a process of its own.
-`python -m tests.support.xlwings_host` reads pickled (name, arguments) pairs and writes back the results.
+`python -m tests.support.xlwings_host` reads pickled lists of (name, arguments), and answers each list.
 """
 
 import ctypes
 import datetime as dt
 import pickle
 import sys
+import traceback
 import types
 from unittest import mock
 
@@ -78,7 +79,15 @@ def describe(name):
     return declared["category"], declared["ret"]["doc"], [(a["name"], a["doc"]) for a in declared["args"]]
 
 
+def answer(requests):
+    """The results, or the traceback of a failure. With None for arguments, the result is the help."""
+    try:
+        return [describe(name) if args is None else call(name, *args) for name, args in requests], None
+    except Exception:
+        return None, traceback.format_exc()
+
+
 if __name__ == "__main__":
-    requests = pickle.load(sys.stdin.buffer)
-    answers = [describe(name) if args is None else call(name, *args) for name, args in requests]
-    pickle.dump(answers, sys.stdout.buffer)
+    while sys.stdin.buffer.peek():
+        pickle.dump(answer(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+        sys.stdout.flush()

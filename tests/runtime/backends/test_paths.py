@@ -17,7 +17,7 @@ from bsxl.formulas.blocks import guard, lookup, repeat
 from bsxl.runtime.arguments import read
 from bsxl.runtime.backends.program import declines
 from bsxl.runtime.compute import evaluate
-from tests.test_three_ways import argument_cases, filled, leftmost_cases, scattered_cases
+from tests.support.cases import argument_cases, filled, leftmost_cases, scattered_cases
 
 NUMERIC = [
     name
