@@ -1,5 +1,6 @@
 """A file's text on its way out again: in a message, a name or a CSV cell."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -28,3 +29,8 @@ def plain_name(name: str) -> str:
 def as_text(text: str) -> str:
     """A spreadsheet runs a CSV cell that starts like a formula, unless an apostrophe comes first."""
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
+
+
+def spot_flag(name: str) -> str:
+    """The flag that gives an underlying its price, as it must be typed at a shell."""
+    return f'--spot "{name}=PRICE"' if re.search(r"[^\w./^-]", name) else f"--spot {name}=PRICE"

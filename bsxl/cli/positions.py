@@ -30,20 +30,18 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    from bsxl.desk.positions import columns_of
+    from bsxl.desk.positions import columns_of, portfolio_of
     from bsxl.desk.records import write_columns
-    from bsxl.read.positions.analysis import analyse
     from bsxl.read.positions.request import make_request
-    from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
         from bsxl.sheets.book import build
 
-        return build(portfolio)
+        return build(portfolio, request.notes)
 
     request = make_request(**{name: getattr(options, name) for name in signature(make_request).parameters})
     out = output.Output(options, ENDING, "the export", STEM)
     with out.working(request):
-        portfolio = analyse(read_rows(options.file), request)
+        portfolio = portfolio_of(options.file, request)
     with out.working(request):
         out.deliver(lambda stream: write_columns(columns_of(portfolio), stream, request.progress), workbook)

@@ -9,33 +9,34 @@ import numpy as np
 
 from bsxl.desk.records import Columns, Records
 from bsxl.market.portfolio import Portfolio
+from bsxl.market.valuation import value
 from bsxl.read.chain.flags import File
-from bsxl.read.positions.analysis import analyse
-from bsxl.read.positions.request import Spots, make_request
+from bsxl.read.positions.analysis import legs_of
+from bsxl.read.positions.request import Request, Spots, make_request
 from bsxl.read.source import read_rows
+
+
+def portfolio_of(path: Path, request: Request) -> Portfolio:
+    return value(legs_of(read_rows(path), request), request.notes)
 
 
 def columns_of(portfolio: Portfolio) -> Columns:
     """Programs rely on these names and their order, so a new column goes last."""
-    legs = portfolio.legs
-    greeks = np.array([leg.greeks or (None,) * 4 for leg in legs], dtype=float)
-
-    def column(name: str, dtype: type) -> Columns:
-        return {name: np.array([getattr(leg, name) for leg in legs], dtype=dtype)}
-
+    legs, valuations = portfolio.legs, portfolio.valuations
+    greeks = np.array([valuation.greeks or (None,) * 4 for valuation in valuations], dtype=float)
     return {
-        **column("underlying", object),
-        **column("kind", object),
-        **column("expiry", object),
-        **column("strike", float),
-        **column("quantity", float),
-        **column("multiplier", float),
-        **column("price", float),
-        **column("cost", float),
-        "spot": np.array([portfolio.underlyings[leg.underlying].spot for leg in legs], dtype=float),
-        **column("iv", float),
+        "underlying": np.array([leg.terms.underlying for leg in legs], dtype=object),
+        "kind": np.array([leg.kind for leg in legs], dtype=object),
+        "expiry": np.array([leg.expiry for leg in legs], dtype=object),
+        "strike": np.array([leg.strike for leg in legs], dtype=float),
+        "quantity": np.array([leg.quantity for leg in legs], dtype=float),
+        "multiplier": np.array([leg.terms.multiplier for leg in legs], dtype=float),
+        "price": np.array([leg.price for leg in legs], dtype=float),
+        "cost": np.array([leg.cost for leg in legs], dtype=float),
+        "spot": np.array([portfolio.markets[leg.terms.underlying].spot for leg in legs], dtype=float),
+        "iv": np.array([valuation.vol for valuation in valuations], dtype=float),
         **dict(zip(("delta", "gamma", "vega", "theta"), greeks.T, strict=True)),
-        **column("status", object),
+        "status": np.array([valuation.status for valuation in valuations], dtype=object),
     }
 
 
@@ -57,7 +58,7 @@ def read_positions(
     A missing number is NaN. `.notes` says what was assumed and skipped, and each warning is also a
     `UserWarning`. What the command would refuse raises a `ValueError`.
     """
-    request = make_request(**{name: value for name, value in locals().items() if name != "path"})
-    rows = Records(columns_of(analyse(read_rows(Path(path)), request)), request.notes)
+    request = make_request(**{name: flag for name, flag in locals().items() if name != "path"})
+    rows = Records(columns_of(portfolio_of(Path(path), request)), request.notes)
     rows.raise_warnings(Path(path))
     return rows

@@ -11,6 +11,7 @@ from bsxl.market.calendars import FRIDAY, holidays_of
 Style = Literal["American", "European"]
 OPEN = dt.time(9, 30)
 STOCK_OPTION_MULTIPLIER = 100.0
+DEFAULT_STYLE: Style = "American"  # of an option that is held, where its style is unknown
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,11 @@ Marks are European prices at 4% with no yield, to the cent: XYZ at 100 and 30%, 
 
 import datetime as dt
 from pathlib import Path
+from types import SimpleNamespace
 from typing import NamedTuple
 
-from bsxl.read.positions.analysis import analyse
+from bsxl.market.valuation import value
+from bsxl.read.positions.analysis import legs_of
 from bsxl.read.positions.request import make_request
 from bsxl.read.source import rows_of
 
@@ -225,5 +227,11 @@ TYPED = UNDATED["typed by hand"]
 
 
 def read(data, **flags):
-    flags = {"rate": 0.04, "spot": {"SPX": 5000}} | flags
-    return analyse(rows_of(data.encode() if isinstance(data, str) else data), make_request(**flags))
+    """The portfolio with its notes, and each leg with its terms and its valuation beside its own fields."""
+    request = make_request(**{"rate": 0.04, "spot": {"SPX": 5000}} | flags)
+    found = value(legs_of(rows_of(data.encode() if isinstance(data, str) else data), request), request.notes)
+    legs = [
+        SimpleNamespace(**vars(leg) | vars(leg.terms) | valuation._asdict(), is_option=leg.is_option)
+        for leg, valuation in zip(found.legs, found.valuations, strict=True)
+    ]
+    return SimpleNamespace(**vars(found) | {"legs": legs, "notes": request.notes})

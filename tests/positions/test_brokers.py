@@ -35,9 +35,9 @@ def assert_the_book(portfolio):
     expected = [(h.underlying, *h[1:5], h.size, h.price, h.cost) for h in (*STOCKS, *OPTIONS)]
     assert len(found) == len(expected)
     assert set(found) == set(expected)
-    assert {name: portfolio.underlyings[name].spot for name in SPOTS} == SPOTS
+    assert {name: portfolio.markets[name].spot for name in SPOTS} == SPOTS
     assert {leg.status for leg in portfolio.legs} == {"ok"}
-    assert portfolio.date == TODAY
+    assert portfolio.clock.date == TODAY
 
 
 def legs(text, *fields, **flags):
@@ -67,7 +67,7 @@ def test_a_future_counts_once_with_its_multiplier(name):
 
 
 def test_a_row_of_no_quantity_gives_the_spot():
-    assert read(SAVED["thinkorswim"], spot={}).underlyings["SPX"].spot == 5000
+    assert read(SAVED["thinkorswim"], spot={}).markets["SPX"].spot == 5000
 
 
 def test_every_row_under_the_header_is_a_leg_or_is_reported():

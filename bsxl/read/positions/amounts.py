@@ -6,19 +6,19 @@ import statistics
 from collections.abc import Callable
 
 from bsxl.market.contracts import FUTURES, US_INDEX_ROOTS, is_european
-from bsxl.market.portfolio import Leg
+from bsxl.read.positions.drafts import Draft
 from bsxl.read.positions.lots import Holding
 from bsxl.read.positions.request import Request
 from bsxl.words import shown, some
 
 OPTION_MULTIPLIER = 100.0
-UNITS: dict[str, Callable[[Leg], float]] = {
+UNITS: dict[str, Callable[[Draft], float]] = {
     "for one unit": lambda leg: 1,
     "for one contract": lambda leg: leg.multiplier or math.nan,
     "for the whole position": lambda leg: abs(leg.quantity) * (leg.multiplier or math.nan),
 }
 FAR_OFF, NEAR = 15, 3  # ratios of cost to price, which show a column's unit where no profit does
-Pairs = list[tuple[Holding, Leg]]
+Pairs = list[tuple[Holding, Draft]]
 
 
 def set_amounts(pairs: Pairs, request: Request) -> None:
@@ -100,12 +100,12 @@ def _counted_in_units(pairs: Pairs) -> bool:
     return 2 * sizes.count(1) > len(sizes) and OPTION_MULTIPLIER not in sizes
 
 
-def _by_profit(holding: Holding, leg: Leg) -> float | None:
+def _by_profit(holding: Holding, leg: Draft) -> float | None:
     move = holding.numbers["price"] - holding.numbers["cost"]
     return _round(holding.numbers["profit"] / leg.quantity / move) if move else None
 
 
-def _price(holding: Holding, leg: Leg) -> float | None:
+def _price(holding: Holding, leg: Draft) -> float | None:
     """Some brokers give a price the sign of its position. A mid is fresher than a last trade."""
     numbers, heading = holding.numbers, holding.entry.header.heading("price").lower()
     price, mid = numbers["price"], (abs(numbers["bid"]) + abs(numbers["ask"])) / 2
@@ -117,7 +117,7 @@ def _price(holding: Holding, leg: Leg) -> float | None:
     return price if leg.kind == "future" else abs(price)
 
 
-def _multiplier(holding: Holding, leg: Leg, in_units: bool) -> float | None:
+def _multiplier(holding: Holding, leg: Draft, in_units: bool) -> float | None:
     it, numbers = holding.instrument, holding.numbers
     if leg.kind == "stock":
         return 1.0

@@ -1,15 +1,16 @@
-"""From a file's rows to legs with their vols and Greeks: the whole journey, in `analyse`."""
+"""From a file's rows to its legs: the whole journey, in `legs_of`."""
 
 import datetime as dt
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 from bsxl.files import Refusal
 from bsxl.market.calendars import FRIDAY, last_trading_day
-from bsxl.market.clock import CLOSE
+from bsxl.market.clock import CLOSE, Clock
 from bsxl.market.contracts import OPEN
-from bsxl.market.leg_pricing import set_greeks
-from bsxl.market.portfolio import NO_RATE, OK, Portfolio
-from bsxl.read.positions.legs import read_legs, spot_flag
+from bsxl.market.portfolio import Legs, Skipped
+from bsxl.market.underlying import Dividend, Market
+from bsxl.read.positions.drafts import Draft, Underlying
+from bsxl.read.positions.legs import read_legs
 from bsxl.read.positions.lots import Holding, gather
 from bsxl.read.positions.request import Request
 from bsxl.read.positions.scan import scan_rows
@@ -19,15 +20,13 @@ from bsxl.read.source import Rows
 from bsxl.words import counted, shown, some
 
 
-def analyse(rows: Rows, request: Request) -> Portfolio:
+def legs_of(rows: Rows, request: Request) -> Legs:
     values = Values(scan_rows(rows, request), request)
     holdings = gather(values.holdings(), request)
     date, time = _moment(values, holdings, request)
     legs, underlyings = read_legs(holdings, values, date, request)
     skipped = [row for _, row in sorted(request.left_out)]
-    portfolio = Portfolio(date, time, request.rate or 0.0, legs, underlyings, skipped, request.notes)
-    portfolio.rate_assumed = request.rate is None
-    _report_skipped(portfolio, request)
+    _report_skipped(skipped, request)
     if not legs:
         raise Refusal("Found no call, put, stock or future: every row is skipped, for the reasons above.")
     header = holdings[0].entry.header
@@ -39,10 +38,12 @@ def analyse(rows: Rows, request: Request) -> Portfolio:
     ]
     if used:
         request.note(f"Read {' and '.join(used)}. --column ROLE=HEADING chooses another.")
-    _set_dividends(portfolio, request)
-    set_greeks(portfolio, request.progress)
-    _report(portfolio, request)
-    return portfolio
+    dividends = _dividends(legs, underlyings, request)
+    markets = {
+        name: Market(underlying.spot, underlying.is_future, request.rate, dividends.get(name))
+        for name, underlying in underlyings.items()
+    }
+    return Legs([leg.finished() for leg in legs], markets, Clock(date, time), skipped)
 
 
 def _moment(values: Values, holdings: list[Holding], request: Request) -> tuple[dt.date, dt.time | None]:
@@ -66,27 +67,29 @@ def _moment(values: Values, holdings: list[Holding], request: Request) -> tuple[
     return date, time
 
 
-def _set_dividends(portfolio: Portfolio, request: Request) -> None:
-    optioned = {leg.underlying for leg in portfolio.legs if leg.is_option}
-    shares = sorted(name for name in optioned if not portfolio.underlyings[name].is_future)
+def _dividends(
+    legs: list[Draft], underlyings: dict[str, Underlying], request: Request
+) -> dict[str, tuple[Dividend, ...]]:
+    optioned = {leg.underlying for leg in legs if leg.is_option}
+    shares = sorted(name for name in optioned if not underlyings[name].is_future)
     if request.dividends is None:
         if shares:
             request.note("No dividends are counted. --dividends FILE gives them.")
-        return
+        return {}
     if ANY_ROOT in request.dividends and len(shares) > 1:
         raise Refusal(
             f"The dividends name no underlying, and options are held on {some(shares)}. Add a column headed "
             "Root."
         )
-    for name in shares:
-        portfolio.underlyings[name].dividends = sorted(schedule_of(name, request.dividends) or [])
-    if none := [name for name in shares if not portfolio.underlyings[name].dividends]:
+    listed = {name: schedule for name in shares if (schedule := schedule_of(name, request.dividends))}
+    if none := [name for name in shares if name not in listed]:
         request.note(f"No dividends are listed for {some(none, 8)}.")
+    return {name: tuple(Dividend(*row) for row in sorted(rows)) for name, rows in listed.items()}
 
 
-def _report_skipped(portfolio: Portfolio, request: Request) -> None:
+def _report_skipped(skipped: list[Skipped], request: Request) -> None:
     by_reason = defaultdict(list)
-    for row in portfolio.skipped:
+    for row in skipped:
         by_reason[row.harmless, row.reason].append(
             f"{row.where} {shown(row.name)}" if row.name else row.where
         )
@@ -96,26 +99,3 @@ def _report_skipped(portfolio: Portfolio, request: Request) -> None:
             request.note(f"S{text}")
         else:
             request.warn(f"s{text}")
-
-
-def _report(portfolio: Portfolio, request: Request) -> None:
-    options = [leg for leg in portfolio.legs if leg.is_option]
-    if options and request.rate is None:
-        request.warn("no rate is given, so vols and Greeks assume 0%. Give --rate, such as --rate 4.5%.")
-    if unpriced := [name for name, underlying in portfolio.underlyings.items() if underlying.spot is None]:
-        flags = " ".join(map(spot_flag, unpriced[:20]))
-        request.warn(
-            f"with no spot, the legs on {some(unpriced, 20)} are listed but not priced. Give {flags}."
-        )
-    if any(leg.underlying == "VIX" for leg in options):
-        request.warn("VIX options are priced on the spot, but each follows its own future.")
-    if unsized := sorted({leg.underlying for leg in portfolio.legs if leg.multiplier is None}):
-        request.warn(
-            f"the file does not show the multiplier of {some(unsized)}. Add a column headed Multiplier."
-        )
-    counts = Counter(OK if leg.status == NO_RATE else leg.status.partition(":")[0] for leg in portfolio.legs)
-    others = "; ".join(f"{count:,} {status}" for status, count in counts.most_common() if status != OK)
-    request.note(
-        f"{counts[OK]:,} of {counted(len(portfolio.legs), 'leg')} are priced"
-        + (f". The rest: {others}." if others else ".")
-    )

@@ -8,16 +8,17 @@ from collections import defaultdict
 
 from bsxl.market.clock import CLOSE
 from bsxl.market.contracts import expiry_time, is_european, one_underlying
-from bsxl.market.portfolio import Kind, Leg, Underlying
+from bsxl.market.portfolio import Kind
 from bsxl.market.quotes import AMERICAN
 from bsxl.read.chain.reader import STYLES
 from bsxl.read.dates import read_date
 from bsxl.read.positions.amounts import Pairs, set_amounts
+from bsxl.read.positions.drafts import Draft, Underlying
 from bsxl.read.positions.lots import Holding
 from bsxl.read.positions.request import Request
 from bsxl.read.positions.units import settle_units
 from bsxl.read.positions.values import Values
-from bsxl.words import shown, some
+from bsxl.words import shown, some, spot_flag
 
 MOST_DECIMAL_VOL = 3  # with no % sign, a larger vol is in percent
 SPOT_SPREAD = 0.01  # rows that give one underlying prices further apart than this are in doubt
@@ -25,7 +26,7 @@ SPOT_SPREAD = 0.01  # rows that give one underlying prices further apart than th
 
 def read_legs(
     holdings: list[Holding], values: Values, today: dt.date, request: Request
-) -> tuple[list[Leg], dict[str, Underlying]]:
+) -> tuple[list[Draft], dict[str, Underlying]]:
     pairs: Pairs = []
     for holding in holdings:
         if reason := _no_leg(holding, values):
@@ -68,7 +69,7 @@ def _no_leg(holding: Holding, values: Values) -> tuple[str, bool] | None:
     return None
 
 
-def _leg(holding: Holding, values: Values, today: dt.date) -> Leg:
+def _leg(holding: Holding, values: Values, today: dt.date) -> Draft:
     it, numbers = holding.instrument, holding.numbers
     kind: Kind = (
         "future"
@@ -79,7 +80,7 @@ def _leg(holding: Holding, values: Values, today: dt.date) -> Leg:
         if it.sign > 0
         else "put"
     )
-    leg = Leg(it.root, kind, holding.quantity, None, root=it.root, line=holding.entry.line)
+    leg = Draft(it.root, kind, holding.quantity, None, root=it.root, line=holding.entry.line)
     if kind != "stock" and (it.expiry or 0 <= numbers["days"] < 36_500):
         leg.expiry = values.day(it.expiry) if it.expiry else today + dt.timedelta(math.floor(numbers["days"]))
     if leg.is_option and leg.expiry:
@@ -89,10 +90,11 @@ def _leg(holding: Holding, values: Values, today: dt.date) -> Leg:
         )
         european = is_european(it.root) or bool(it.contract and it.contract.crypto)
         style = STYLES.get(holding.entry["style"].lower())
-        leg.american = style == AMERICAN if style else not european
+        if style or european:
+            leg.style = "American" if style == AMERICAN else "European"
         if numbers["iv"] > 0:
             in_percent = numbers["iv"] > MOST_DECIMAL_VOL and "%" not in holding.entry["iv"]
-            leg.iv = numbers["iv"] / (100 if in_percent else 1)
+            leg.vol = numbers["iv"] / (100 if in_percent else 1)
     return leg
 
 
@@ -165,7 +167,3 @@ def _underlyings(pairs: Pairs, holdings: list[Holding], request: Request) -> dic
     if given:
         request.note(f"--spot {some(given)} is not used: the underlyings are {some(underlyings, 12)}.")
     return underlyings
-
-
-def spot_flag(name: str) -> str:
-    return f'--spot "{name}=PRICE"' if re.search(r"[^\w./^-]", name) else f"--spot {name}=PRICE"

@@ -1,7 +1,7 @@
 """Strikes and prices that the spot shows to be in another unit."""
 
-from bsxl.market.portfolio import Underlying
 from bsxl.read.positions.amounts import Pairs
+from bsxl.read.positions.drafts import Underlying
 from bsxl.read.positions.request import Request
 from bsxl.words import some
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bsxl.excel.model import Book
 from bsxl.files import Refusal
-from bsxl.market.portfolio import Portfolio
+from bsxl.market.portfolio import Legs
 from bsxl.sheets import calendar
 from bsxl.sheets.book import export, legs, market, moved, risk, scenarios
 from bsxl.sheets.book.contents import EXAMPLE, Contents
@@ -24,9 +24,9 @@ def add_sheets(book: Book, contents: Contents = EXAMPLE, faults: Sequence[Fault]
     moved.build(book, market.size(contents))
 
 
-def build(portfolio: Portfolio) -> Book:
+def build(held: Legs, notes: Sequence[str]) -> Book:
     """The workbook of a broker's export."""
-    contents = export.contents_of(portfolio)
+    contents = export.contents_of(held)
     for rows, most, what in (
         (contents.legs, MOST_LEGS, "legs"),
         (contents.dividends, MOST_DIVIDENDS, "dividends"),
@@ -34,7 +34,7 @@ def build(portfolio: Portfolio) -> Book:
         if len(rows) > most:
             raise Refusal(f"A workbook holds up to {most:,} {what}, and this has {len(rows):,}. Use --csv.")
     book = Book()
-    add_sheets(book, contents, export.faults_of(portfolio))
-    export.build(book, portfolio)
+    add_sheets(book, contents, export.faults_of(held))
+    export.build(book, held, notes)
     calendar.build(book)
     return book

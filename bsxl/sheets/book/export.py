@@ -1,11 +1,14 @@
 """A broker's export as the book's contents, and the sheet that says what was skipped or assumed."""
 
 import datetime as dt
+from collections.abc import Sequence
 
-from bsxl.catalogue.clock import CLOSE
 from bsxl.excel.model import Book
 from bsxl.excel.page import Column, Page
-from bsxl.market.portfolio import Leg, Portfolio
+from bsxl.market.clock import CLOSE, moment
+from bsxl.market.contracts import DEFAULT_STYLE
+from bsxl.market.portfolio import Leg, Legs
+from bsxl.market.underlying import Market
 from bsxl.notes import WARNING
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.book.contents import Contents
@@ -24,69 +27,67 @@ NO_RATE: Fault = (
 )
 
 
-def faults_of(portfolio: Portfolio) -> list[Fault]:
-    return [NO_RATE, UNSEEN] if portfolio.rate_assumed else [UNSEEN]
+def faults_of(held: Legs) -> list[Fault]:
+    no_rate = any(market.rate is None for market in held.markets.values())
+    return [NO_RATE, UNSEEN] if no_rate else [UNSEEN]
 
 
 def _expiry(leg: Leg) -> float | None:
     """With a time of day only where that is not the close."""
-    if leg.expiry is None:
-        return None
-    day, moment = serial(leg.expiry), serial(dt.datetime.combine(leg.expiry, leg.ends))
-    return day if abs(moment - day - CLOSE.left_out) < 1e-6 else moment
+    return moment(leg.expiry, leg.terms.last_trading_time, CLOSE) if leg.expiry else None
 
 
-def _leg(leg: Leg, portfolio: Portfolio) -> Row:
+def _leg(leg: Leg, market: Market) -> Row:
     """A leg that is its own underlying takes no price, so that it follows the spot."""
-    underlying = portfolio.underlyings[leg.underlying]
-    is_itself = leg.kind == ("future" if underlying.is_future else "stock") and leg.price == underlying.spot
+    is_itself = leg.kind == ("future" if market.is_future else "stock") and leg.price == market.spot
     return {
-        "underlying": leg.underlying,
+        "underlying": leg.terms.underlying,
         "kind": leg.kind.title(),
         "quantity": leg.quantity,
         "expiry": _expiry(leg),
         "strike": leg.strike,
-        "style": ("American" if leg.american else "European") if leg.is_option else None,
-        "multiplier": leg.multiplier,
+        "style": (leg.terms.style or DEFAULT_STYLE) if leg.is_option else None,
+        "multiplier": leg.terms.multiplier,
         "cost": leg.cost,
         "price": None if is_itself else leg.price,
-        "vol": leg.iv if leg.price is None else None,
+        "vol": leg.vol if leg.price is None else None,
     }
 
 
-def contents_of(portfolio: Portfolio) -> Contents:
-    underlyings = portfolio.underlyings.values()
+def _market(name: str, market: Market) -> Row:
+    return {
+        "name": name,
+        "spots": market.spot,
+        "rates": market.rate or 0.0,
+        "futures": "Yes" if market.is_future else None,
+    }
+
+
+def contents_of(held: Legs) -> Contents:
+    clock, markets = held.clock, held.markets
     return Contents(
-        dt.datetime.combine(portfolio.date, portfolio.time) if portfolio.time else portfolio.date,
-        [_leg(leg, portfolio) for leg in portfolio.legs],
+        dt.datetime.combine(clock.date, clock.time) if clock.time else clock.date,
+        [_leg(leg, markets[leg.terms.underlying]) for leg in held.legs],
+        [_market(name, market) for name, market in markets.items()],
         [
-            {
-                "name": u.name,
-                "spots": u.spot,
-                "rates": portfolio.rate,
-                "futures": "Yes" if u.is_future else None,
-            }
-            for u in underlyings
-        ],
-        [
-            {"payer": u.name, "ex_date": serial(day), "amount": amount}
-            for u in underlyings
-            for day, amount in u.dividends
+            {"payer": name, "ex_date": serial(day), "amount": amount}
+            for name, market in markets.items()
+            for day, amount in market.dividends or ()
         ],
     )
 
 
-def build(book: Book, portfolio: Portfolio) -> None:
+def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
     lead = (
         "What was assumed, and the rows that are no legs. Once you have dealt with a line in red, change "
         "its No to Yes."
     )
     page = Page(book, NAME, "From the broker's file", lead, "desk", [12, 12, 34, 80])
     page.status('IF(COUNTIF([seen],"No")>0,COUNTIF([seen],"No")&" of these lines may change the risk.","OK")')
-    summaries = tuple({f"): {row.reason}." for row in portfolio.skipped})  # each row is listed instead
-    notes = [note for note in portfolio.notes if not note.endswith(summaries)]
+    summaries = tuple({f"): {row.reason}." for row in held.skipped})  # each row is listed instead
+    notes = [note for note in notes if not note.endswith(summaries)]
     lines = [(note.startswith(WARNING), "", "", note) for note in notes]
-    lines += [(not row.harmless, row.where, row.name, f"Skipped: {row.reason}") for row in portfolio.skipped]
+    lines += [(not row.harmless, row.where, row.name, f"Skipped: {row.reason}") for row in held.skipped]
     lines.sort(key=lambda line: not line[0])
     if more := lines[MOST_LINES:]:
         lines[MOST_LINES:] = [(more[0][0], "", "", f"And {len(more):,} more.")]

@@ -7,7 +7,10 @@ import pytest
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
-from bsxl.market.portfolio import Leg, Portfolio, Skipped, Underlying
+from bsxl.market.clock import Clock
+from bsxl.market.contracts import Terms
+from bsxl.market.portfolio import Leg, Legs, Skipped
+from bsxl.market.underlying import Dividend, Market
 from bsxl.runtime.arguments import serial
 from bsxl.sheets import book as the_book
 from bsxl.sheets.book.contents import Contents
@@ -15,6 +18,7 @@ from tests.support import exact
 from tests.support.books import DAY, TODAY, Opened, holding, option, small
 
 pytestmark = pytest.mark.xdist_group("book cases")
+SHARE = Leg("stock", 1, Terms("A", multiplier=1))
 COLUMNS = [column.key for column in the_book.legs.INPUTS]
 
 
@@ -143,13 +147,13 @@ def test_going_ex_dividend_is_no_profit_and_no_move(hold):
 def test_an_export_fills_the_sheets_and_a_skipped_position_is_red_until_dealt_with():
     expiry = dt.date(2026, 4, 17)
     legs = [
-        Leg("=1+1", "stock", 10, 1, price=20, cost=15),
-        Leg("SPX", "put", 1, 100, price=50, expiry=expiry, strike=5800, ends=dt.time(9, 30)),
+        Leg("stock", 10, Terms("=1+1", multiplier=1), price=20, cost=15),
+        Leg("put", 1, Terms("SPX", "European", 100, last_trading_time=dt.time(9, 30)), expiry, 5800, 50),
     ]
-    underlyings = {"=1+1": Underlying("=1+1", 20, dividends=[(expiry, 0.2)]), "SPX": Underlying("SPX", 6000)}
+    markets = {"=1+1": Market(20, False, 0.04, (Dividend(expiry, 0.2),)), "SPX": Market(6000, rate=0.04)}
     skipped = [Skipped("line 2", "Cash", "cash", True), Skipped("line 9", "T 4 1/2", "a bond", False)]
     notes = ["No borrow.", "Warning: skipped 1 row (line 9 'T 4 1/2'): a bond."]
-    book = Opened(the_book.build(Portfolio(TODAY, None, 0.04, legs, underlyings, skipped, notes)))
+    book = Opened(the_book.build(Legs(legs, markets, Clock(TODAY), skipped), notes))
     assert book.read("File", "what") == ["Skipped: a bond", "No borrow.", "Skipped: cash"]
     assert book.read("Risk", "name") == ["=1+1", "SPX"]
     assert book.read("Legs", "value") == [200, 5000]
@@ -161,8 +165,7 @@ def test_an_export_fills_the_sheets_and_a_skipped_position_is_red_until_dealt_wi
 
 
 def test_a_rate_that_was_assumed_is_red_until_one_is_typed():
-    legs, underlyings = [Leg("A", "stock", 1, 1)], {"A": Underlying("A", 1)}
-    book = the_book.build(Portfolio(TODAY, None, 0.0, legs, underlyings, [], [], rate_assumed=True))
+    book = the_book.build(Legs([SHARE], {"A": Market(1)}, Clock(TODAY), []), [])
     assert stored_check(book).startswith("No rate was given")
     book.enter("Market", "rates", 0.04)
     assert stored_check(book).startswith("OK")
@@ -174,6 +177,6 @@ def test_an_excel_without_the_functions_is_told_so(empty):
 
 
 def test_too_many_legs_are_refused():
-    legs = [Leg("A", "stock", 1, 1)] * (the_book.MOST_LEGS + 1)
+    legs = [SHARE] * (the_book.MOST_LEGS + 1)
     with pytest.raises(Refusal, match="--csv"):
-        the_book.build(Portfolio(TODAY, None, 0.04, legs, {"A": Underlying("A", 1)}, [], []))
+        the_book.build(Legs(legs, {"A": Market(1, rate=0.04)}, Clock(TODAY), []), [])
