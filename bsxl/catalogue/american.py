@@ -91,7 +91,7 @@ NO_VOL = (
 
 
 def price(name: str, formula: Formula, help: str, source: str, *reasons: Reason) -> Function:
-    return Function(f"AMERICAN_{name}", formula, BS_ARGS, help, PREMIUM, source, PUT, reasons)
+    return Function(name, formula, BS_ARGS, help, PREMIUM, source, PUT, reasons)
 
 
 INTEGRAL = "bsxl, after Andersen, Lake and Offengenden (2016)"
@@ -110,7 +110,7 @@ FAMILY = Family(
     "American options",
     (
         price(
-            "PRICE",
+            "AMERICAN_PRICE",
             american_price,
             "American price, at any rate or yield. On a strike of 100, within 0.001 for up to two years at "
             "everyday vols and rates, or 0.005 where rate and yield are both negative.",
@@ -132,7 +132,7 @@ FAMILY = Family(
         ),
         AMERICAN_IV,
         price(
-            "BAW",
+            "AMERICAN_BAW",
             baw_price,
             "American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two "
             "years, and by more beyond.",
@@ -140,7 +140,7 @@ FAMILY = Family(
             TWO_BOUNDARIES,
         ),
         price(
-            "BJERKSUND",
+            "AMERICAN_BJERKSUND",
             bjerksund_price,
             "American price from a flat exercise trigger: a lower bound. On a strike of 100, low by up to "
             "0.4 at two years, and by more beyond.",

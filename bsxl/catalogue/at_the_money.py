@@ -31,40 +31,40 @@ def bound(error: str, of: str = "") -> str:
     return f" Relative error under {error}{of} for total vols to 0.3." if error else ""
 
 
-def price(formula: Formula, method: str, error: str, source: str) -> Function:
+def price(name: str, formula: Formula, method: str, error: str, source: str) -> Function:
     help = f"Call or put struck at the forward: {method}.{bound(error, ', in price and in vol,')}"
-    return Function(formula.__name__.upper(), formula, ATM_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
+    return Function(name, formula, ATM_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
 
 
-def vol(formula: Formula, method: str, error: str, source: str) -> Function:
+def vol(name: str, formula: Formula, method: str, error: str, source: str) -> Function:
     help = f"Implied vol of an option struck at the forward: {method}.{bound(error)}"
     args = (PRICE, SPOT, YEARS, DIV_YIELD)
-    return Function(
-        formula.__name__.upper(), formula, args, help, A_VOL, source, reasons=NO_VOL, approximates=IV_EXACT
-    )
+    return Function(name, formula, args, help, A_VOL, source, reasons=NO_VOL, approximates=IV_EXACT)
 
 
-def greek(formula: Formula, unit: str, *more: Arg) -> Function:
-    name = formula.__name__.upper()
-    help = f"{name[4:].title()} of an option struck at the forward, by the chosen method: {unit}."
+def greek(name: str, formula: Formula, title: str, unit: str, *more: Arg) -> Function:
+    help = f"{title} of an option struck at the forward, by the chosen method: {unit}."
     return Function(name, formula, (*ATM_ARGS, KIND, METHOD, *more), help, unit, PIANCA)
 
 
 FAMILY = Family(
     "At the money forward",
     (
-        price(atm.atm_exact, "the exact price", "", PIANCA),
-        price(atm.atm_brenner, "0.4 × spot × vol × √years", "0.7%", BRENNER),
-        price(atm.atm_logistic, "from the logistic CDF", "6.7%", PIANCA),
-        price(atm.atm_polya, "from Pólya's CDF", "0.02%", SMITH),
-        vol(atm.isd_exact, "exact", "", PIANCA),
-        vol(atm.isd_brenner, "2.5 × price / spot / √years", "0.7%", BRENNER),
-        vol(atm.isd_logistic, "from the logistic CDF", "6.3%", PIANCA),
-        vol(atm.isd_polya, "from Pólya's CDF", "0.02%", SMITH),
-        greek(atm.atm_delta, "change in price, per 1 of spot"),
-        greek(atm.atm_gamma, "change in delta, per 1 of spot"),
-        greek(atm.atm_vega, "change in price, per vol point"),
-        replace(greek(atm.atm_omega, "percent change in price, per 1% of spot"), reasons=(WORTHLESS,)),
-        greek(atm.atm_theta, "change in price, per calendar day", OPTIONAL_RATE),
+        price("ATM_EXACT", atm.atm_exact, "the exact price", "", PIANCA),
+        price("ATM_BRENNER", atm.atm_brenner, "0.4 × spot × vol × √years", "0.7%", BRENNER),
+        price("ATM_LOGISTIC", atm.atm_logistic, "from the logistic CDF", "6.7%", PIANCA),
+        price("ATM_POLYA", atm.atm_polya, "from Pólya's CDF", "0.02%", SMITH),
+        vol("ISD_EXACT", atm.isd_exact, "exact", "", PIANCA),
+        vol("ISD_BRENNER", atm.isd_brenner, "2.5 × price / spot / √years", "0.7%", BRENNER),
+        vol("ISD_LOGISTIC", atm.isd_logistic, "from the logistic CDF", "6.3%", PIANCA),
+        vol("ISD_POLYA", atm.isd_polya, "from Pólya's CDF", "0.02%", SMITH),
+        greek("ATM_DELTA", atm.atm_delta, "Delta", "change in price, per 1 of spot"),
+        greek("ATM_GAMMA", atm.atm_gamma, "Gamma", "change in delta, per 1 of spot"),
+        greek("ATM_VEGA", atm.atm_vega, "Vega", "change in price, per vol point"),
+        replace(
+            greek("ATM_OMEGA", atm.atm_omega, "Omega", "percent change in price, per 1% of spot"),
+            reasons=(WORTHLESS,),
+        ),
+        greek("ATM_THETA", atm.atm_theta, "Theta", "change in price, per calendar day", OPTIONAL_RATE),
     ),
 )

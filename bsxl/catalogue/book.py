@@ -120,11 +120,12 @@ def one_price(prices: Array) -> Mask:
 ONE_PRICE = Reason(one_price, "prices must hold two different prices or more.", {"prices": ((100,),) * 5})
 
 
-def _extreme(word: str, formula: Formula, last: float) -> Function:
+def _extreme(name: str, formula: Formula, word: str, last: float) -> Function:
+    """`last` is a profit at the highest price that makes the example's gain or loss unlimited."""
     profits = {"profits": ((-3,), (-3,), (7,), (-3,), (last,))}
     unlimited = Reason(always, f"The {word} has no limit: it still grows at the highest price.", profits)
     return Function(
-        f"PAYOFF_MAX_{word.upper()}",
+        name,
         formula,
         (PRICES, PROFITS),
         f"The largest {word} at any price from 0 up, from a table of profit by price. #NUM! if unlimited.",
@@ -159,8 +160,8 @@ FAMILY = Family(
             "bsxl",
             reasons=(ONE_PRICE, Reason(always, "There are fewer breakevens than {which}.", {"which": 3})),
         ),
-        _extreme("gain", payoff.max_gain, 7),
-        _extreme("loss", payoff.max_loss, -13),
+        _extreme("PAYOFF_MAX_GAIN", payoff.max_gain, "gain", 7),
+        _extreme("PAYOFF_MAX_LOSS", payoff.max_loss, "loss", -13),
         Function(
             "PAYOFF_PROB_PROFIT",
             payoff.prob_profit,

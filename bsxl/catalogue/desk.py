@@ -94,9 +94,9 @@ def move(name: str, formula: Formula, help: str) -> Function:
     )
 
 
-def event(formula: Formula, help: str, returns: str) -> Function:
+def event(name: str, formula: Formula, help: str, returns: str) -> Function:
     source = "After Patell and Wolfson (1979)"
-    return Function(formula.__name__.upper(), formula, EVENT_ARGS, help, returns, source, reasons=NO_EVENT)
+    return Function(name, formula, EVENT_ARGS, help, returns, source, reasons=NO_EVENT)
 
 
 FAMILY = Family(
@@ -240,10 +240,16 @@ FAMILY = Family(
             ),
         ),
         event(
+            "EVENT_MOVE",
             desk.event_move,
             "The one-sd move of an event, such as earnings, from the vols of two expiries.",
             A_MOVE,
         ),
-        event(desk.event_base_vol, "The vol with an event taken out, from the vols of two expiries.", A_VOL),
+        event(
+            "EVENT_BASE_VOL",
+            desk.event_base_vol,
+            "The vol with an event taken out, from the vols of two expiries.",
+            A_VOL,
+        ),
     ),
 )

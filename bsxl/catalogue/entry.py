@@ -196,6 +196,13 @@ class Function:
     reasons: tuple[Reason, ...] = ()
     result: Result = field(default_factory=Number)
     approximates: "Function | None" = None  # the exact function that this is a short cut for
+    checks: "Function | None" = None  # the function whose errors this one explains
+
+    @property
+    def core(self) -> str:
+        """The dotted path of the function that holds the mathematics."""
+        formula = (self.checks or self).formula
+        return f"{formula.__module__}.{formula.__name__}"
 
     @property
     def width(self) -> int:
@@ -231,8 +238,16 @@ def check(name: str, function: Function, more: str = "") -> Function:
     summed.__name__ = f"{function.name}_sum"
     summed.__signature__ = inspect.signature(function.formula)  # type: ignore[attr-defined]
     formula = summed if function.result.axes else function.formula
-    return Function(
-        name, formula, function.args, help, "text", "bsxl", function.example, function.reasons, Verdict()
+    return replace(
+        function,
+        name=name,
+        formula=formula,
+        help=help,
+        returns="text",
+        source="bsxl",
+        result=Verdict(),
+        approximates=None,
+        checks=function,
     )
 
 

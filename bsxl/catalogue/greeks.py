@@ -12,30 +12,22 @@ GREEKS = Row(("price", "delta", "gamma", "vega", "theta", "rho"))
 WORTHLESS = Reason(always, "The option is worth 0, so it has no percent change in price.", {"years": 0})
 
 
-def greek(formula: Formula, meaning: str, unit: str, reasons: tuple[Reason, ...] = ()) -> Function:
-    name = formula.__name__
-    help = f"{name.title()}: {meaning}, {unit}."
-    return Function(
-        f"BS_{name.upper()}", formula, BS_ARGS, help, f"{meaning}, {unit}", BS_EXACT.source, reasons=reasons
-    )
+def greek(name: str, formula: Formula, title: str, unit: str, *reasons: Reason) -> Function:
+    return Function(name, formula, BS_ARGS, f"{title}: {unit}.", unit, BS_EXACT.source, reasons=reasons)
 
-
-FIRST_FIVE = (
-    greek(greeks.delta, "change in price", "per 1 of spot"),
-    greek(greeks.gamma, "change in delta", "per 1 of spot"),
-    greek(greeks.vega, "change in price", "per vol point"),
-    greek(greeks.theta, "change in price", "per calendar day"),
-    greek(greeks.rho, "change in price", "per rate point"),
-)
 
 FAMILY = Family(
     "Greeks",
     (
-        *FIRST_FIVE,
-        greek(greeks.omega, "percent change in price", "per 1% of spot", (WORTHLESS,)),
-        greek(greeks.vanna, "change in delta", "per vol point"),
-        greek(greeks.volga, "change in vega", "per vol point"),
-        greek(greeks.charm, "change in delta", "per calendar day"),
+        greek("BS_DELTA", greeks.delta, "Delta", "change in price, per 1 of spot"),
+        greek("BS_GAMMA", greeks.gamma, "Gamma", "change in delta, per 1 of spot"),
+        greek("BS_VEGA", greeks.vega, "Vega", "change in price, per vol point"),
+        greek("BS_THETA", greeks.theta, "Theta", "change in price, per calendar day"),
+        greek("BS_RHO", greeks.rho, "Rho", "change in price, per rate point"),
+        greek("BS_OMEGA", greeks.omega, "Omega", "percent change in price, per 1% of spot", WORTHLESS),
+        greek("BS_VANNA", greeks.vanna, "Vanna", "change in delta, per vol point"),
+        greek("BS_VOLGA", greeks.volga, "Volga", "change in vega, per vol point"),
+        greek("BS_CHARM", greeks.charm, "Charm", "change in delta, per calendar day"),
         replace(
             BS_EXACT,
             name="BS_GREEKS",

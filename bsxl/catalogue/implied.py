@@ -97,14 +97,7 @@ AFTER_CHOI = "bsxl, after Choi, Kim and Kwak (2009)"
 
 def vol(name: str, formula: Formula, help: str, source: str, *reasons: Reason) -> Function:
     return Function(
-        f"IV_{name}",
-        formula,
-        IV_ARGS,
-        help,
-        A_VOL,
-        source,
-        reasons=(*NO_VOL, *reasons),
-        approximates=IV_EXACT,
+        name, formula, IV_ARGS, help, A_VOL, source, reasons=(*NO_VOL, *reasons), approximates=IV_EXACT
     )
 
 
@@ -113,7 +106,7 @@ FAMILY = Family(
     (
         IV_EXACT,
         vol(
-            "MENTAL",
+            "IV_MENTAL",
             short_vols.mental_vol,
             "Our head rule for implied vol, from ln(call / put). Relative error under 3.3% within 2 sd, for "
             "total vols to 0.5. No answer past about 4 sd.",
@@ -121,7 +114,7 @@ FAMILY = Family(
             PAST_MENTAL,
         ),
         vol(
-            "QUICK",
+            "IV_QUICK",
             short_vols.quick_vol,
             "Our short implied vol, the inverse of BS_QUICK. Relative error under 0.0032% within 2 sd, for "
             "total vols to 0.5. No answer past a total vol of 3.",
@@ -129,7 +122,7 @@ FAMILY = Family(
             PAST_RANGE,
         ),
         vol(
-            "FINE",
+            "IV_FINE",
             short_vols.fine_vol,
             "Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for "
             "total vols to 0.5. No answer past a total vol of 3.",
@@ -137,14 +130,14 @@ FAMILY = Family(
             PAST_RANGE,
         ),
         vol(
-            "POLYA",
+            "IV_POLYA",
             short_vols.polya_vol,
             "Implied vol in closed form, the inverse of BS_POLYA. Relative error under 6% within 8 sd, for "
             "total vols to 0.5.",
             "Stefanica and Radoičić (2017)",
         ),
         vol(
-            "CORRADO_MILLER",
+            "IV_CORRADO_MILLER",
             short_vols.corrado_miller_vol,
             "Implied vol from a quadratic. Relative error under 2% within 0.5 sd, for total vols to 0.5. No "
             "answer far out.",
@@ -152,14 +145,14 @@ FAMILY = Family(
             NO_ROOT,
         ),
         vol(
-            "BHARADIA",
+            "IV_BHARADIA",
             short_vols.bharadia_vol,
             "Implied vol in one line. Relative error under 13% within 0.5 sd, for total vols to 0.5. Far "
             "too high beyond.",
             "Bharadia, Christofides and Salkin (1996)",
         ),
         vol(
-            "HALLERBACH",
+            "IV_HALLERBACH",
             short_vols.hallerbach_vol,
             "Implied vol from a refined quadratic. Relative error under 1.1% within 0.5 sd, for total vols "
             "to 0.5. No answer far out.",

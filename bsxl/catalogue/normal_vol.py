@@ -35,34 +35,40 @@ POSITIVE = (
 )
 
 
-def price(formula: Formula, rule: str, error: str, source: str) -> Function:
-    name = formula.__name__
+def price(name: str, formula: Formula, side: str, rule: str, error: str, source: str) -> Function:
     bound = f" Within {error} of the at-the-money price from Bachelier's, at any strike." if error else ""
-    help = f"{name.split('_')[1].title()} under a normal vol, by {rule}.{bound}"
-    return Function(name.upper(), formula, NORMAL_ARGS, help, PREMIUM, source)
+    help = f"{side} under a normal vol, by {rule}.{bound}"
+    return Function(name, formula, NORMAL_ARGS, help, PREMIUM, source)
 
 
-def greek(formula: Formula, unit: str) -> Function:
-    name = formula.__name__
-    help = f"{name.split('_')[1].title()} under a normal vol: {unit}."
-    return Function(name.upper(), formula, (*NORMAL_ARGS, KIND), help, unit, BACHELIER)
+def greek(name: str, formula: Formula, title: str, unit: str) -> Function:
+    help = f"{title} under a normal vol: {unit}."
+    return Function(name, formula, (*NORMAL_ARGS, KIND), help, unit, BACHELIER)
 
 
 FAMILY = Family(
     "Normal vol",
     (
-        price(bachelier.bachelier_call, "Bachelier's exact formula", "", BACHELIER),
-        price(bachelier.bachelier_put, "Bachelier's exact formula", "", BACHELIER),
-        price(head_rules.hardy_call, "Hardy's rule", "2%", HARDY),
-        price(head_rules.hardy_put, "Hardy's rule", "2%", HARDY),
-        price(head_rules.mental_call, "our head rule", "0.35%", "bsxl"),
-        price(head_rules.mental_put, "our head rule", "0.35%", "bsxl"),
-        greek(bachelier.bachelier_delta, "change in price, per 1 of forward"),
-        greek(bachelier.bachelier_gamma, "change in delta, per 1 of forward"),
+        price("BACHELIER_CALL", bachelier.bachelier_call, "Call", "Bachelier's exact formula", "", BACHELIER),
+        price("BACHELIER_PUT", bachelier.bachelier_put, "Put", "Bachelier's exact formula", "", BACHELIER),
+        price("HARDY_CALL", head_rules.hardy_call, "Call", "Hardy's rule", "2%", HARDY),
+        price("HARDY_PUT", head_rules.hardy_put, "Put", "Hardy's rule", "2%", HARDY),
+        price("MENTAL_CALL", head_rules.mental_call, "Call", "our head rule", "0.35%", "bsxl"),
+        price("MENTAL_PUT", head_rules.mental_put, "Put", "our head rule", "0.35%", "bsxl"),
+        greek("BACHELIER_DELTA", bachelier.bachelier_delta, "Delta", "change in price, per 1 of forward"),
+        greek("BACHELIER_GAMMA", bachelier.bachelier_gamma, "Gamma", "change in delta, per 1 of forward"),
         greek(
-            bachelier.bachelier_vega, "change in price, per 0.01 of normal_vol (for a rate, 100 basis points)"
+            "BACHELIER_VEGA",
+            bachelier.bachelier_vega,
+            "Vega",
+            "change in price, per 0.01 of normal_vol (for a rate, 100 basis points)",
         ),
-        greek(bachelier.bachelier_theta, "change in price, per calendar day, with discount held"),
+        greek(
+            "BACHELIER_THETA",
+            bachelier.bachelier_theta,
+            "Theta",
+            "change in price, per calendar day, with discount held",
+        ),
         Function(
             "BACHELIER_IV",
             bachelier.bachelier_iv,

@@ -26,15 +26,16 @@ PAST_RANGE = Reason(
 def short(
     name: str, formula: Formula, method: str, errors: tuple[str, str], source: str, warning: str = ""
 ) -> Function:
-    """`errors` are in vol, and in money."""
+    """A short cut for BS_EXACT. `errors` are its worst in vol, and in money."""
     bound = (
         "Error under {} of the vol, and {} of the at-the-money price, within 2 sd for total vols 0.02 to 0.5."
     )
     help = f"{method} {bound.format(*errors)} {warning}".strip()
-    return Function(f"BS_{name}", formula, BS_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
+    return Function(name, formula, BS_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
 
 
 def ours(name: str, formula: Formula, method: str, errors: tuple[str, str]) -> Function:
+    """One of our own short cuts, which give no answer outside the range that they were fitted on."""
     warning = f"No answer past a total vol of {ratio.MOST_VOL:g}."
     return replace(short(name, formula, method, errors, "bsxl", warning), reasons=(PAST_RANGE,))
 
@@ -57,15 +58,15 @@ FAMILY = Family(
     "Prices at any strike",
     (
         BS_EXACT,
-        ours("QUICK", short_prices.quick_price, "Our short price, with no N.", ("0.0032%", "0.0032%")),
+        ours("BS_QUICK", short_prices.quick_price, "Our short price, with no N.", ("0.0032%", "0.0032%")),
         ours(
-            "FINE",
+            "BS_FINE",
             short_prices.fine_price,
             "Our price to seven digits, with no N.",
             ("0.0000085%", "0.0000084%"),
         ),
         short(
-            "TAYLOR",
+            "BS_TAYLOR",
             short_prices.taylor_price,
             "Price with 1/2 + 0.4x for N.",
             ("2100%", "450%"),
@@ -73,7 +74,7 @@ FAMILY = Family(
             "Use it only near the money.",
         ),
         short(
-            "LOGISTIC",
+            "BS_LOGISTIC",
             short_prices.logistic_price,
             "Price with the logistic CDF.",
             ("38%", "8.8%"),
@@ -81,7 +82,7 @@ FAMILY = Family(
             "Negative far out.",
         ),
         short(
-            "TANH",
+            "BS_TANH",
             short_prices.tanh_price,
             "Price with the tanh CDF.",
             ("28%", "14%"),
@@ -89,42 +90,42 @@ FAMILY = Family(
             "Negative far out.",
         ),
         short(
-            "POLYA",
+            "BS_POLYA",
             short_prices.polya_price,
             "Price with Pólya's CDF.",
             ("6.5%", "2.1%"),
             "Pólya (1945); Pianca (2005)",
         ),
         short(
-            "BOWLING",
+            "BS_BOWLING",
             short_prices.bowling_price,
             "Price with Bowling's CDF.",
             ("0.71%", "0.16%"),
             "Bowling et al. (2009)",
         ),
         short(
-            "MATIC",
+            "BS_MATIC",
             short_prices.matic_price,
             "Price with Matić's CDF.",
             ("0.012%", "0.0025%"),
             "Matić, Radoičić and Stefanica (2018)",
         ),
         short(
-            "MILLS",
+            "BS_MILLS",
             short_prices.mills_price,
             "Price with the Mills-ratio CDF.",
             ("0.00059%", "0.00059%"),
             "Abramowitz and Stegun (1964)",
         ),
         short(
-            "SPLINE",
+            "BS_SPLINE",
             short_prices.spline_price,
             "Price with a cubic spline for N.",
             ("0.00034%", "0.00024%"),
             "Quant StackExchange; our knots",
         ),
         short(
-            "HALF_DELTA",
+            "BS_HALF_DELTA",
             head_rules.half_delta_price,
             "The 0.4 rule plus half of forward minus strike.",
             ("1600%", "340%"),
@@ -132,14 +133,14 @@ FAMILY = Family(
             "Use it only near the money: it is negative far out.",
         ),
         short(
-            "HARDY",
+            "BS_HARDY",
             head_rules.hardy_price,
             "Hardy's rule: intrinsic plus time value.",
             ("4.1%", "2%"),
             "Hardy, on Quant StackExchange",
         ),
         short(
-            "MENTAL",
+            "BS_MENTAL",
             head_rules.mental_price,
             "Our head rule: intrinsic plus time value.",
             ("2.6%", "1.4%"),

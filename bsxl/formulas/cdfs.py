@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from bsxl.formulas.blocks import Real, guard, lookup, named, polynomial, steady
-from bsxl.formulas.normal import ROOT_2PI, pdf
+from bsxl.formulas.normal import ROOT_2PI, cdf, inverse_cdf, pdf
 
 K_LOGISTIC = math.pi / math.sqrt(3.41)  # nearest to N at its worst point
 K_TANH = math.pi / math.sqrt(3)  # a logistic with a variance of 1
@@ -45,6 +45,11 @@ def polya_tail(u: Real) -> Real:
     e: Real = np.exp(-u)
     root: Real = np.sqrt(guard(u > 1e-3, 1 - e, -np.expm1(-u)))
     return e / (2 + 2 * root)
+
+
+def exact_cdf(x: Real) -> Real:
+    """N(x), which the others stand in for."""
+    return cdf(x)
 
 
 def taylor_cdf(x: Real) -> Real:
@@ -121,6 +126,11 @@ def spline_cdf(x: Real) -> Real:
 
 def log_odds(p: Real) -> Real:
     return np.log(p / (1 - p))
+
+
+def exact_inverse(p: Real) -> Real:
+    """The inverse of N."""
+    return inverse_cdf(p)
 
 
 def taylor_inverse(p: Real) -> Real:

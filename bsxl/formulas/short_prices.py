@@ -23,27 +23,60 @@ def price_with(phi: Callable[[Real], Real], option: Option) -> Real:
     return option.worth(price)
 
 
-def pricer(phi: Callable[[Real], Real]) -> Callable[..., Real]:
-    """The any-strike price formula of one CDF, named after it: polya_cdf gives polya_price."""
-
-    def price(
-        spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
-    ) -> Real:
-        return price_with(phi, describe(spot, strike, years, rate, vol, sign, div_yield))
-
-    price.__name__ = phi.__name__.replace("cdf", "price")
-    price.__doc__ = f"Black-Scholes with {phi.__name__} in the place of N."
-    return price
+def taylor_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with 1/2 + 0.4x in the place of N."""
+    return price_with(cdfs.taylor_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
 
 
-taylor_price = pricer(cdfs.taylor_cdf)
-logistic_price = pricer(cdfs.logistic_cdf)
-tanh_price = pricer(cdfs.tanh_cdf)
-polya_price = pricer(cdfs.polya_cdf)
-bowling_price = pricer(cdfs.bowling_cdf)
-matic_price = pricer(cdfs.matic_cdf)
-mills_price = pricer(cdfs.mills_cdf)
-spline_price = pricer(cdfs.spline_cdf)
+def logistic_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with the logistic CDF in the place of N."""
+    return price_with(cdfs.logistic_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def tanh_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with the tanh CDF in the place of N."""
+    return price_with(cdfs.tanh_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def polya_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with Pólya's CDF in the place of N."""
+    return price_with(cdfs.polya_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def bowling_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with Bowling's CDF in the place of N."""
+    return price_with(cdfs.bowling_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def matic_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with Matić's CDF in the place of N."""
+    return price_with(cdfs.matic_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def mills_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with the Mills-ratio CDF in the place of N."""
+    return price_with(cdfs.mills_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
+
+
+def spline_price(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """Black-Scholes with a cubic spline in the place of N."""
+    return price_with(cdfs.spline_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
 
 
 def ratio_price(slope_of: Callable[[Real, Real], Real], option: Option, variance: Real) -> Real:
