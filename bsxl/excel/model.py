@@ -6,9 +6,10 @@ column. Keys are resolved last, so a formula may look ahead.
 """
 
 import bisect
+import itertools
 import operator
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -31,8 +32,11 @@ class Live(NamedTuple):
     spill: tuple[int, int] = (1, 1)  # rows and columns
 
 
+Content: TypeAlias = Value | Live
+
+
 class Cell(NamedTuple):
-    content: Value | Live
+    content: Content
     role: str
     number_format: str = ""
     span: int = 1  # columns merged
@@ -62,6 +66,11 @@ class Area(NamedTuple):
     @property
     def corners(self) -> tuple[int, int, int, int]:
         return self.row, self.column, self.row + self.rows - 1, self.column + self.columns - 1
+
+    def cells(self) -> Iterator[tuple[int, int]]:
+        """The row and column of each, in reading order."""
+        top, left, bottom, right = self.corners
+        return itertools.product(range(top, bottom + 1), range(left, right + 1))
 
     @property
     def address(self) -> str:

@@ -1,24 +1,27 @@
 """Laying a sheet out from top to bottom: label, value and unit in the same columns on every sheet."""
 
 import contextlib
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any, cast
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from bsxl.catalogue.entry import Arg
-from bsxl.excel.model import Area, Book, Cell, Live, Sheet, Value
+from bsxl.excel.model import Area, Book, Cell, Content, Live, Run, Sheet, Value
+from bsxl.excel.table import Column, Table, rows_given, with_rows
 
-Content = Value | Live
 END_OF_TABLE = "For more, insert rows in the middle."
 LABEL_WIDTH, WIDTH = 27, 13
-
-
-class Column(NamedTuple):
-    key: str
-    header: str
-    number_format: str = ""
-    role: str = "result"
-    span: int = 1
+# A header is aligned like the cells under it, which for most roles is to the right.
+_HEADER_ROLES = {
+    "label": "header_left",
+    "code": "header_left",
+    "link": "header_left",
+    "remark": "header_remark",
+    "warning": "header_remark",
+}
 
 
 def validation(arg: Arg, words: Sequence[str] = ()) -> dict[str, Any]:
@@ -51,8 +54,17 @@ class Page:
         self.line(lead, "note")
 
     def put(self, row: int, column: int, cell: Cell, key: str = "") -> None:
+        """Fill an empty cell. To change one that is filled, use `amend`."""
+        if (row, column) in self.sheet.cells:
+            raise ValueError(f"On {self.sheet.name}, two cells overlap at {xl_rowcol_to_cell(row, column)}.")
         self.sheet.cells[row, column] = cell
-        self.name(key, Area(row, column))
+        if key:
+            self.name(key, Area(row, column))
+
+    def amend(self, area: Area, **changes: Any) -> None:
+        """Change fields of every `Cell` in an area, such as `content`, `number_format` or `lines`."""
+        for place in area.cells():
+            self.sheet.cells[place] = self.sheet.cells[place]._replace(**changes)
 
     def name(self, key: str, area: Area) -> None:
         if key and self.sheet.keys.setdefault(key, area) != area:
@@ -127,45 +139,70 @@ class Page:
         self.sheet.validations.append((Area(self.row, self._value_column), rule))
         self.entry(key, label, value, unit, number_format, "input", span)
 
-    def table(self, columns: Sequence[Column], rows: Iterable[Sequence[Content]], left: int = 0) -> Area:
-        """A header and rows. Each column's key names its cells. Returns the area under the header."""
-        top = self.row + 1
-        body = list(rows)
-        place = left
-        for index, column in enumerate(columns):
-            align = {
-                "label": "_left",
-                "code": "_left",
-                "link": "_left",
-                "remark": "_remark",
-                "warning": "_remark",
-            }
-            self.put(
-                self.row, place, Cell(column.header, "header" + align.get(column.role, ""), span=column.span)
-            )
-            for down, row in enumerate(body):
-                self.sheet.cells[top + down, place] = Cell(
-                    row[index], column.role, column.number_format, column.span
-                )
-            self.name(column.key, Area(top, place, len(body)))
-            place += column.span
-        self.row = top + len(body)
-        return Area(top, left, len(body), place - left)
+    def table(
+        self, columns: Sequence[Column], rows: Iterable[Sequence[Content]] = (), size: int = 0
+    ) -> Table:
+        """A header, and under it as many rows as are given, or `size` if that is more.
 
-    def typed_table(
-        self, key: str, columns: Sequence[Column], rows: Sequence[Sequence[Content]], size: int
-    ) -> tuple[Area, tuple[str, str]]:
+        Each of `rows` has a cell for every column that has no formula or values of its own, in order.
+        """
+        columns = with_rows(columns, list(rows))
+        table = self._start_table(columns, max(size, rows_given(columns)))
+        for column, area in table.places():
+            contents = [column.live] * table.size if column.formula else column.values or ()
+            for row, content in itertools.zip_longest(range(area.row, self.row), contents):
+                self.put(row, area.column, Cell(content, column.role, column.number_format, column.span))
+        return table
+
+    def long_table(self, columns: Sequence[Column]) -> Table:
+        """A table of plain `values`, which costs little time and memory however many rows it has.
+
+        Its cells cannot be formulas, be merged or be amended, and its rows keep the usual height.
+        """
+        table = self._start_table(columns, rows_given(columns))
+        for column, area in table.places():
+            if column.values is None or column.span > 1:
+                raise ValueError(f"In a long table, {column.header} must have values and not be merged.")
+            values = cast("Sequence[Value]", column.values)
+            self.sheet.add_run(Run(area.row, area.column, values, column.role, column.number_format))
+        return table
+
+    def _start_table(self, columns: Sequence[Column], size: int) -> Table:
+        """Everything but the cells under the header: the header, keys, rules and widths."""
+        table = Table(columns, self.row + 1, self.left, size)
+        widths = self.sheet.widths
+        for column, area in table.places():
+            header = Cell(column.header, _HEADER_ROLES.get(column.role, "header"), span=column.span)
+            self.put(self.row, area.column, header)
+            self.name(column.key, area)
+            if column.rule:
+                self.sheet.validations.append((area, column.rule))
+            if column.width is not None:
+                widths += [WIDTH] * (area.column - len(widths))
+                widths[area.column : area.column + column.span] = [column.width] * column.span
+        self.row = table.top + size
+        return table
+
+    def typed_table(self, key: str, columns: Sequence[Column], size: int) -> tuple[Table, tuple[str, str]]:
         """A table of `size` rows for users to fill in, which `key` names whole, above a line that ends it.
 
         Also gives a test and words for the sheet's check. Excel leaves out of a range any row that is
         inserted at its very top or bottom, and a long paste runs over its end.
+
+        A formula's `when` must be false in a row where nothing is typed. The results of those spare rows are
+        then known to be empty, which saves working out thousands of them for each file.
         """
-        area = self.table(columns, [*rows, *[[None] * len(columns)] * (size - len(rows))], self.left)
-        self.name(key, area)
-        self.name(f"{key}_frame", Area(area.row - 1, area.column, size + 2))
-        self.line(END_OF_TABLE, "note", f"{key}_end", span=area.columns)
+        table = self.table(columns, size=size)
+        typed = rows_given(columns)
+        for column, area in table.places():
+            if column.when:
+                spare = area._replace(row=area.row + typed, rows=area.rows - typed)
+                self.amend(spare, content=column.live._replace(value=""))
+        self.name(key, table.area)
+        self.name(f"{key}_frame", Area(table.header.row, table.left, table.size + 2))
+        self.line(END_OF_TABLE, "note", f"{key}_end", span=table.area.columns)
         test = f'IFERROR(OR(ROWS([{key}_frame])<>ROWS([{key}])+2,[{key}_end]<>"{END_OF_TABLE}"),TRUE)'
-        return area, (
+        return table, (
             test,
             f"A row of the {key} lies outside their table. Undo, and insert rows in its middle.",
         )
@@ -186,7 +223,5 @@ class Page:
 
     def formats(self, key: str, number_formats: Iterable[str]) -> None:
         """Give each cell of a column its own number format."""
-        area = self.sheet.keys[key]
-        for row, number_format in enumerate(number_formats, area.row):
-            cell = self.sheet.cells[row, area.column]
-            self.sheet.cells[row, area.column] = cell._replace(number_format=number_format)
+        for place, number_format in zip(self.sheet.keys[key].cells(), number_formats, strict=True):
+            self.amend(Area(*place), number_format=number_format)

@@ -18,6 +18,7 @@ from bsxl.excel.calculate import Calculator
 from bsxl.excel.charts import add_chart
 from bsxl.excel.library import Workbook, Worksheet, style_number
 from bsxl.excel.model import ANY_ROW, Area, Book, Cell, Error, Live, Run, Sheet, Value
+from bsxl.excel.overlaps import check_overlaps
 from bsxl.excel.package import MAX_UNPACKED, MB
 from bsxl.files import Refusal
 from bsxl.lambdas import all_names
@@ -114,8 +115,7 @@ class _Writer:
 
     def spill(self, worksheet: Worksheet, sheet: Sheet, area: Area, first: Cell) -> None:
         """The results in a formula's other cells."""
-        top, left, bottom, right = area.corners
-        for place in list(itertools.product(range(top, bottom + 1), range(left, right + 1)))[1:]:
+        for place in list(area.cells())[1:]:
             look, value = self.look(sheet.cells.get(place, first)), worksheet.value(*place)
             if self.edition == "values":
                 _write_value(worksheet, *place, value, look)
@@ -189,6 +189,8 @@ def _fill(workbook: Workbook, book: Book, edition: Edition, progress: Progress) 
 def to_xlsx(book: Book, edition: Edition = "lambda", progress: Progress = lambda _: None) -> bytes:
     """The file's bytes. A book with runs goes row by row through temporary files, so only those are held."""
     _check_size(book)
+    for sheet in book.sheets.values():
+        check_overlaps(sheet)
     stream, long = io.BytesIO(), any(sheet.runs for sheet in book.sheets.values())
     with tempfile.TemporaryDirectory(prefix="bsxl-", ignore_cleanup_errors=True) as folder:
         workbook = Workbook(stream, {"in_memory": not long, "tmpdir": folder, "use_zip64": True})

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from bsxl.catalogue import clock
 from bsxl.excel.model import Area, Book, Live
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT
+from bsxl.excel.table import Column
 from bsxl.market.calendars import holidays_of
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.common import all_ok, fault
@@ -48,12 +49,11 @@ def lay_out(
     )
 
     page.section("Holidays")
-    days = [(serial(day),) for day in holidays]
-    column = Column("", "The market is shut on", "ddd " + DATE, "input")
-    area, moved = page.typed_table("holidays", [column], days, len(days) + SPARE_ROWS)
-    page.sheet.validations.append((area, DATE_RULE))
+    days = [serial(day) for day in holidays]
+    column = Column("", "The market is shut on", "ddd " + DATE, "input", values=days, rule=DATE_RULE)
+    table, moved = page.typed_table("holidays", [column], len(days) + SPARE_ROWS)
     page.name("below", Area(page.row, 0, 500))
-    page.sheet.printed_rows = area.row + 22
+    page.sheet.printed_rows = table.top + 22
     dates = f'COUNTIF([holidays],">={FIRST_DAY:g}")'
     with page.beside(check, 0):
         page.status(

@@ -1,12 +1,12 @@
 """Dates on a sheet: the inputs of the one clock, and a table of dividends."""
 
 import datetime as dt
-from collections.abc import Sequence
 from typing import Any
 
-from bsxl.excel.model import Area, Live
-from bsxl.excel.page import Column, Page
+from bsxl.excel.model import Live
+from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, PRICE
+from bsxl.excel.table import Column
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.common import BAD_INPUT, Fault
 
@@ -63,14 +63,13 @@ def expiry_input(
     return [bad, (f"INT({cell})<INT([now])", f"{label} is before the valuation date.")]
 
 
-def dividend_inputs(page: Page, rows: Sequence[tuple[dt.date, float]], size: int = 8) -> list[Fault]:
-    """A table of ex-dates and amounts, keyed `dividends`, for the DIV_ functions with `now` as today."""
+def dividend_inputs(page: Page, size: int = 8) -> list[Fault]:
+    """A table for ex-dates and amounts, keyed `dividends`, for the DIV_ functions with `now` as today."""
     columns = [
-        Column("ex_date", "Ex-date", DATE, "input"),
+        Column("ex_date", "Ex-date", DATE, "input", rule=DATE_RULE),
         Column("amount", "Dividend a share", AS_TYPED, "input"),
     ]
-    area, moved = page.typed_table("dividends", columns, [(serial(day), cash) for day, cash in rows], size)
-    page.sheet.validations.append((Area(area.row, area.column, area.rows), DATE_RULE))
+    _, moved = page.typed_table("dividends", columns, size)
     good = f'COUNTIFS([ex_date],">={FIRST_DAY:g}",[amount],">=0")'
     half_filled = f"2*{good}<>2*ROWS([dividends])-COUNTBLANK([dividends])"
     return [moved, (half_filled, "Each dividend needs an ex-date, and an amount of 0 or more.")]

@@ -4,7 +4,8 @@ import datetime as dt
 from collections.abc import Sequence
 
 from bsxl.excel.model import Book
-from bsxl.excel.page import Column, Page
+from bsxl.excel.page import Page
+from bsxl.excel.table import Column
 from bsxl.market.clock import CLOSE, moment
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.market.portfolio import Leg, Legs
@@ -100,5 +101,5 @@ def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
             Column("what", "What", role="label"),
         ],
         [["No" if doubt else None, *words] for doubt, *words in lines or [(False, "", "", "Nothing.")]],
-    )
+    ).area
     page.highlight(area, '[@seen]="No"', "bad")

@@ -83,7 +83,7 @@ def _totals(page: Page, row: int) -> None:
         page.put(row, column, Cell(None, "key_result"))
     for key, figure in FIGURES.items():
         if figure.is_money:
-            page.put(row, keys[key].column, Cell(Live(f"SUM([{key}])"), "key_result", AMOUNT))
+            page.amend(Area(row, keys[key].column), content=Live(f"SUM([{key}])"), number_format=AMOUNT)
 
 
 def build(book: Book, contents: Contents, faults: Sequence[Fault] = ()) -> None:

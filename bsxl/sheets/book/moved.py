@@ -1,7 +1,8 @@
 """Why it moved: the profit since yesterday's marks, split among the Greeks."""
 
-from bsxl.excel.model import Book, Live
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Book, Content, Live
+from bsxl.excel.page import Page
+from bsxl.excel.table import Column
 from bsxl.sheets.book.leg_workings import PARTS
 from bsxl.sheets.book.rows import passed_on
 from bsxl.sheets.book.totals import AMOUNT, fit_amounts, of_leg, others, ranked_legs, underlying_name, where

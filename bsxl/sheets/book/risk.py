@@ -2,9 +2,10 @@
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from bsxl.excel.model import Book, Live
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Book, Content, Live
+from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY
+from bsxl.excel.table import Column
 from bsxl.sheets.book.totals import (
     AMOUNT,
     FIGURES,
@@ -117,7 +118,7 @@ def _by_expiry(page: Page) -> None:
         Column("expiry", "Expiry", f'{DATE};;"No expiry"', "label"),
         *(_column(key, "dated_") for key in _BY_EXPIRY),
     ]
-    page.table(columns, map(row, range(EXPIRIES)), _RIGHT)
+    page.table(columns, map(row, range(EXPIRIES)))
     others(page, f"MAX({days})>MAX([expiry])", "Later", {f"dated_{key}": key for key in _BY_EXPIRY})
 
 

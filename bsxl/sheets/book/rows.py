@@ -7,9 +7,10 @@ copied, and one that lacks its formulas is found by counting cells.
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from bsxl.excel.model import Area, Live, Value
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Area, Value
+from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED
+from bsxl.excel.table import Column
 from bsxl.sheets.common import Fault, all_ok
 
 Row = Mapping[str, Value]  # what is typed, by the columns' keys
@@ -101,20 +102,24 @@ def row_table(
 ) -> list[Fault]:  # fmt: skip
     """Lay the table out, and give the faults for the sheet's check. A section title may follow directly."""
     worked = [*worked, *_bookkeeping(key, typed, worked)]
-    columns = [Column(c.key, c.header, c.number_format, "input") for c in typed]
-    columns += [Column(c.key, c.header, c.number_format, c.role, c.span) for c in worked]
-    formulas = [
-        Live(f'IF({c.when},{c.formula},"")', spill=(1, c.spill)) if c.formula else None for c in worked
+    columns = [
+        Column(
+            c.key, c.header, c.number_format, "input", values=[row.get(c.key) for row in rows], rule=c.rule
+        )
+        for c in typed
     ]
-    # A spare row's results are known, which saves working out thousands of them for each file written.
-    spare: list[Content] = [*[None] * len(typed), *(live and live._replace(value="") for live in formulas)]
-    filled = [[*(row.get(column.key) for column in typed), *formulas] for row in rows]
-    area, moved = page.typed_table(key, columns, [*filled, *[spare] * (size - len(rows))], size)
+    columns += [
+        Column(
+            c.key, c.header, c.number_format, c.role, c.formula, c.formula and c.when, c.spill, span=c.span
+        )
+        for c in worked
+    ]
+    table, moved = page.typed_table(key, columns, size)
+    area = table.area
 
     page.name(f"{key}_head", Area(area.row - 1, 0))
     page.name(f"{key}_typed", area._replace(columns=len(typed)))
     page.name(f"{key}_below", Area(page.row - 1, 0, 3 if next_table else WATCHED_BELOW, len(typed)))
-    page.sheet.validations += [(page.sheet.keys[c.key], c.rule) for c in typed if c.rule]
     page.sheet.widths += [WORKING_WIDTH] * (area.columns - len(page.sheet.widths))
     return [
         moved,

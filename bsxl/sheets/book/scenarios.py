@@ -5,9 +5,10 @@ from dataclasses import replace
 from bsxl.catalogue import args
 from bsxl.catalogue.book import DAYS
 from bsxl.catalogue.entry import Arg
-from bsxl.excel.model import Area, Book, Cell, Chart, Live, Series
-from bsxl.excel.page import Column, Content, Page, validation
+from bsxl.excel.model import Area, Book, Chart, Content, Live, Series
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.book.market import NOW, dividends_of
 from bsxl.sheets.book.rows import is_ok, market_row
 from bsxl.sheets.book.totals import AMOUNT, fit_amounts, where
@@ -41,7 +42,7 @@ def _profits(moves: str, shifts: str, days: str, wanted: str, by_beta: bool = Fa
 
 def _spill(page: Page, area: Area, when: str, formula: str) -> None:
     live = Live(f'IF({when},IFERROR({formula},"no answer"),"")', spill=(area.rows, area.columns))
-    page.put(area.row, area.column, page.sheet.cells[area.row, area.column]._replace(content=live))
+    page.amend(Area(area.row, area.column), content=live)
 
 
 def _optional(key: str, arg: Arg, label: str) -> Fault:
@@ -72,11 +73,10 @@ def _grid(page: Page) -> None:
                 [where(ready, f"[reach]*({i / STEPS})"), *[None] * len(shifts)]
                 for i in range(-STEPS, STEPS + 1)
             ),
-            _RIGHT,
-        )
+        ).area
     for column, shift in enumerate(shifts, _RIGHT + 1):
         header = '"Vol "+0.0%;"Vol "-0.0%;"Vol as it is"'
-        page.put(head, column, Cell(where(ready, f"[step]*({shift})-[fall]"), "header", header))
+        page.amend(Area(head, column), content=where(ready, f"[step]*({shift})-[fall]"), number_format=header)
     page.name("shifts", Area(head, _RIGHT + 1, 1, len(shifts)))
     grid = area._replace(column=_RIGHT + 1, columns=len(shifts))
     profits = _profits("[moves]", "[shifts]", "[days]", "[Legs!in_grid]=1", True)

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from bsxl.excel.model import Area, Cell, Live
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Area, Cell, Content, Live
+from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY, WHOLE
+from bsxl.excel.table import Column
 
 AMOUNT = WHOLE
 LEFT_OUT = "(COUNT([Legs!legs_number])-COUNT([Legs!home]))"
@@ -68,9 +69,7 @@ def others(page: Page, any_more: str, label: str, sums: Mapping[str, str]) -> No
     page.row += 1
 
 
-def ranked_legs(
-    page: Page, order: str, count: int, columns: Sequence[tuple[Column, str]], key: str, left: int = 0
-) -> Area:
+def ranked_legs(page: Page, order: str, count: int, columns: Sequence[tuple[Column, str]], key: str) -> Area:
     """The first legs by the column `order` of Legs. In the formulas of more columns, # is the leg's row."""
     naming = [
         Column("underlying", "Underlying", AS_TYPED, "label"),
@@ -95,8 +94,7 @@ def ranked_legs(
             [*cells, where(f"COUNT({ranks})>={rank}", f"MATCH(SMALL({ranks},{rank}),{ranks},0)")]
             for rank in range(1, count + 1)
         ),
-        left,
-    )
+    ).area
 
 
 def of_leg(key: str) -> str:

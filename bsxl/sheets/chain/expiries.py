@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 
 from bsxl.catalogue import args
-from bsxl.excel.model import Area, Book, Live, Value
-from bsxl.excel.page import Content, Page, validation
+from bsxl.excel.model import Area, Book, Content, Live, Value
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT, PRICE, signed
 from bsxl.market.chain.chain import FILE, SPOT, Chain
 from bsxl.market.clock import moment
@@ -183,7 +183,7 @@ def build(
         ]
         rows.append(row)
     steps = strikes.head(page, columns)
-    table = page.table([step.column for step in steps], rows)
+    table = page.table([step.column for step in steps], rows).area
     page.name("frame", Area(table.row - 1, 1, table.rows + 100))
     strikes.hide(page, columns[""])
     keys = page.sheet.keys

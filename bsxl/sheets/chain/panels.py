@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from bsxl.catalogue import args
-from bsxl.excel.model import Area, Cell, Live, Value
-from bsxl.excel.page import Column, Content, Page, validation
+from bsxl.excel.model import Area, Cell, Content, Live, Value
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT, PRICE
+from bsxl.excel.table import Column
 from bsxl.sheets import dates
 from bsxl.sheets.chain.steps import FAIR, HALF_SPREADS, POINTS, QUOTE, Step, blank_or, of_side, when
 from bsxl.sheets.common import BAD_INPUT, KINDS, Fault, all_ok
@@ -75,7 +76,7 @@ def any_option(
         for kind in KINDS:
             row = when("[any_vol]", 'IFERROR({},"")'.format(greeks.format(kind=f'"{kind}"')))
             rows.append([kind, Live(row, spill=(1, len(GREEKS))), *[None] * (len(GREEKS) - 1)])
-        page.table(columns, rows, page.left)
+        page.table(columns, rows)
         page.line(Live(f'IF([any_check]="OK",{caution},[any_check])'), "warning", "any_note")
     test, words = dates.no_date("[any_date]", "The date")
     check = all_ok(
@@ -123,7 +124,7 @@ def furthest_out(page: Page, quoted: bool, first: Sequence[Step]) -> list[Step]:
         verdict = f'IF({either["rich"]}>0,"Rich ","Cheap ")&IF({side}="Call","call","put")'
         rows.append([Live(when(f"[out_{rank}]", text)) for text in (verdict, *found, *either.values())])
     columns = [Column(f"out_{step.key}", step.label, step.number_format) for step in (*plain, *sided)]
-    area = page.table([Column("out_verdict", "Out of the money", role="label"), *columns], rows)
+    area = page.table([Column("out_verdict", "Out of the money", role="label"), *columns], rows).area
     if quoted:
         verdicts = Area(*area[:3])
         page.highlight(verdicts, "N([@out_edge])>1", "bad")

@@ -58,7 +58,7 @@ def build(book: Book, chain: Chain, parts: list[Part]) -> None:
     page.status("[Summary!status]", key="status")
     columns = _columns(chain, layout, parts[0])
     steps = strikes.head(page, columns)
-    top = page.table([step.column for step in steps], []).row
+    top = page.table([step.column for step in steps]).top
     for column, step in enumerate(steps):
         page.sheet.keys[step.key] = Stretch(top, column, parts[-1].rows.stop)
     page.name("frame", Area(top - 1, page.sheet.keys["strike"].column, parts[-1].rows.stop + 1000))

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 
 from bsxl.compare.methods import steps_of
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Content
+from bsxl.excel.page import Page
+from bsxl.excel.table import Column
 
 
 def score_tables(page: Page, prices: Mapping[str, Content], vols: Mapping[str, Content]) -> None:
@@ -16,4 +18,4 @@ def score_tables(page: Page, prices: Mapping[str, Content], vols: Mapping[str, C
             Column(f"{key}_score", "Inside the spread", "0%", "key_result"),
         ]
         with page.beside(top, left):
-            page.table(columns, [(name, steps_of(name).total, share) for name, share in shares.items()], left)
+            page.table(columns, [(name, steps_of(name).total, share) for name, share in shares.items()])

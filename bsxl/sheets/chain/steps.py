@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from bsxl.catalogue.entry import Arg
 from bsxl.excel.model import Area
-from bsxl.excel.page import Column
 from bsxl.excel.styles import MONEY
+from bsxl.excel.table import Column
 from bsxl.sheets.common import Fault, fault
 
 QUOTES = "Quotes"

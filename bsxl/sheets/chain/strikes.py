@@ -224,7 +224,7 @@ def hide(page: Page, steps: Sequence[Step]) -> None:
     """A hidden column's header must not wrap, or it would make its row tall."""
     for step in steps:
         row, column, *_ = page.sheet.keys[step.key]
-        page.put(row - 1, column, Cell(step.label, "working"))
+        page.amend(Area(row - 1, column), role="working")
 
 
 def dress(page: Page, layout: Layout, hidden: Sequence[Step]) -> None:

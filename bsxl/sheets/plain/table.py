@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from bsxl.catalogue.args import KIND
 from bsxl.catalogue.entry import Arg, Formula
-from bsxl.excel.model import Area, Book, Error, Live, Value
-from bsxl.excel.page import Column, Content, Page, validation
+from bsxl.excel.model import Area, Book, Content, Error, Live, Value
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, PERCENT, PRICE
+from bsxl.excel.table import Column
 from bsxl.sheets.common import KINDS, all_ok, fault
 from bsxl.sheets.plain.workings import Workings
 from bsxl.trace.plain_call import is_word, spellings
@@ -119,7 +120,7 @@ def add(book: Book, table: Table) -> None:
     page.name("all_inputs", Area(page.row, 0, COUNTED_ROWS, width))
     page.name("all_checks", Area(page.row, len(shown) - 1, COUNTED_ROWS))
 
-    area = page.table(shown + grey, _rows(table, workings))
+    area = page.table(shown + grey, _rows(table, workings)).area
     page.sheet.frozen_rows = area.row
     page.sheet.widths += [CHECK_WIDTH] + [WIDTH] * (len(grey) - 1)
     for place, arg in enumerate(table.args):

@@ -2,8 +2,9 @@
 
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Book, Chart, Series
-from bsxl.excel.page import Column, Page
+from bsxl.excel.page import Page
 from bsxl.excel.styles import PRECISE, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.formulas.at_the_money import METHODS
 from bsxl.sheets.common import checked, no_text, option_inputs
 from bsxl.sheets.template.comparison import rounded_relative

@@ -2,7 +2,8 @@
 
 from bsxl.compare.card import SECTIONS
 from bsxl.excel.model import Book, Live
-from bsxl.excel.page import Column, Page
+from bsxl.excel.page import Page
+from bsxl.excel.table import Column
 from bsxl.sheets.template.hardy import TO_MEMORISE
 
 

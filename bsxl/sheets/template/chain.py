@@ -8,8 +8,8 @@ import bsxl
 from bsxl.catalogue import args
 from bsxl.compare.methods import any_strike, price_methods, vol_methods
 from bsxl.compare.spread import LEAST_DELTA
-from bsxl.excel.model import Area, Book, Cell, Live, Value
-from bsxl.excel.page import Content, Page, validation
+from bsxl.excel.model import Area, Book, Cell, Content, Live, Value
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PERCENT, PRICE
 from bsxl.sheets import dates
 from bsxl.sheets.chain import panels, pictures, strikes
@@ -206,7 +206,7 @@ def build_quotes(book: Book) -> None:
         for step, live in zip(steps[typed:], formulas, strict=True)
     ]
     rows += [[*[None] * typed, *spare]] * (ROWS - len(rows))
-    table = page.table([step.column for step in steps], rows)
+    table = page.table([step.column for step in steps], rows).area
     page.name("frame", Area(table.row - 1, 0, ROWS + 2, typed))
     page.put(page.row, 0, Cell(chain_checks.END, "working"), "end")
     page.row += 1

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from bsxl.catalogue.entry import Arg
 from bsxl.compare.methods import Method, any_strike
-from bsxl.excel.model import Area, Cell, Live
-from bsxl.excel.page import Column, Content, Page, validation
+from bsxl.excel.model import Area, Cell, Content, Live
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, PRICE, WHOLE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import Fault, checked, derived, fault, relative
 from bsxl.trace.steps import RULE
 
@@ -54,7 +55,7 @@ def tolerance_input(page: Page) -> Fault:
 def _table(page: Page, prefix: str, columns: Sequence[Column], rows: Sequence[Sequence[Content]]) -> Area:
     first = [Column("method", "Function", role="label"), Column("steps", "Steps", WHOLE), *columns]
     note = Column("note", "Warning", role="warning", span=page.width - len(first))
-    return page.table([column._replace(key=prefix + column.key) for column in (*first, note)], rows)
+    return page.table([column._replace(key=prefix + column.key) for column in (*first, note)], rows).area
 
 
 def _note(comparison: Comparison, prefix: str) -> Live:

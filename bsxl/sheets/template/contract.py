@@ -5,8 +5,9 @@ from collections.abc import Mapping
 
 from bsxl.catalogue.args import KIND
 from bsxl.excel.model import Live, Value
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PRECISE, PRICE
+from bsxl.excel.table import Column
 from bsxl.sheets.common import SIGN, Fault, all_ok, checked, derived, option_inputs
 from bsxl.sheets.dates import dividend_inputs, expiry_input, now_input
 
@@ -68,7 +69,7 @@ def dividends(page: Page) -> list[Fault]:
     )
     page.line(checked(advice, "Whether to exercise early could not be worked out."), "answer", "exercise")
     page.highlight(page.sheet.keys["exercise"], "N([gain])>0", "bad")
-    return dividend_inputs(page, [])
+    return dividend_inputs(page)
 
 
 def workings(page: Page, vol: str) -> None:
@@ -89,7 +90,7 @@ def workings(page: Page, vol: str) -> None:
     page.row += 1
     row = checked(f"DIV_GREEKS({arguments(vol)})", "no answer")._replace(spill=(1, 1 + len(GREEKS)))
     columns = [Column("", name, PRECISE, "working") for name in ("Price", *GREEKS)]
-    area = page.table(columns, [[row, *[None] * len(GREEKS)]])
+    area = page.table(columns, [[row, *[None] * len(GREEKS)]]).area
     page.name("greeks", area)
     page.name("first_greek", area._replace(columns=1))
     page.row += 1

@@ -6,8 +6,9 @@ from bsxl.catalogue.args import KIND
 from bsxl.compare.methods import GRID, any_strike, price_methods, vol_methods
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Area, Book, Cell, Live
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import HEAT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import EXAMPLE, all_ok, checked, derived, no_text, option_inputs, relative
 from bsxl.sheets.template import frontiers
 from bsxl.sheets.template.comparison import STEPS_ARE, rounded

@@ -6,8 +6,9 @@ from bsxl.catalogue import exotics
 from bsxl.catalogue.entry import Arg
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Book, Chart, Series
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import OPTION, all_ok, checked, fault, forward_entry, no_text, option_inputs
 from bsxl.sheets.dates import expiry_input, now_input
 from bsxl.sheets.template import exotics_barriers

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from bsxl.catalogue import barriers
-from bsxl.excel.model import Live
-from bsxl.excel.page import Column, Content, Page, validation
+from bsxl.excel.model import Content, Live
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.formulas.barriers import KNOCKS
 from bsxl.sheets.common import KINDS, OPTION, SIGN, checked, fault, option_inputs
 from bsxl.sheets.template.comparison import rounded_relative

@@ -5,8 +5,9 @@ import re
 
 from bsxl.compare.methods import Method, any_strike, frontier, percent
 from bsxl.excel.model import Area, Chart, Series, Value
-from bsxl.excel.page import Column, Page
+from bsxl.excel.page import Page
 from bsxl.excel.styles import GREY, SERIES_COLOURS, WHOLE, marker
+from bsxl.excel.table import Column
 
 DRAWN_AS_EXACT = 1e-9  # a log axis cannot show 0
 
@@ -73,7 +74,7 @@ def show(page: Page, key: str, title: str, methods: list[Method], area: Area) ->
                 "font": {"size": 8, "color": colour},
             },
         }
-        x = Area(table.row + rows.index(these[0]), 1, len(these))
+        x = Area(table.top + rows.index(these[0]), 1, len(these))
         return Series(name, x, x._replace(column=2), options)
 
     series = [

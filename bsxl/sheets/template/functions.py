@@ -3,8 +3,9 @@
 from bsxl.catalogue import FAMILIES
 from bsxl.catalogue.entry import Function
 from bsxl.excel.calculate import Calculator
-from bsxl.excel.model import Area, Book, Cell, Live
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Area, Book, Content, Live
+from bsxl.excel.page import Page
+from bsxl.excel.table import Column
 from bsxl.runtime.examples import as_text
 from bsxl.sheets.template import probes
 from bsxl.version import VERSION, VERSION_FUNCTION
@@ -36,8 +37,8 @@ def _fill_in(book: Book, page: Page, rows: list[int]) -> None:
         live = page.sheet.cells[row, _LIVE].content
         assert isinstance(live, Live)
         text = book.resolve(page.sheet, row, _LIVE, live.text).replace("$", "")
-        page.put(row, _EXAMPLE, Cell("=" + text, "code"))
-        page.put(row, _PYTHON, Cell(calculator.value(page.sheet, row, _LIVE), "working", _VALUE))
+        page.amend(Area(row, _EXAMPLE), content="=" + text)
+        page.amend(Area(row, _PYTHON), content=calculator.value(page.sheet, row, _LIVE))
 
 
 def build(book: Book) -> None:
@@ -70,8 +71,8 @@ def build(book: Book) -> None:
     rows: list[int] = []
     for title, section in tests.items():
         page.section(title)
-        area = page.table(columns, section)
-        rows += range(area.row, page.row)
+        table = page.table(columns, section)
+        rows += range(table.top, page.row)
     for key, column in (("live", _LIVE), ("python", _PYTHON), ("verdicts", _VERDICT)):
         page.name(key, Area(top, column, page.row - top))
     page.highlight(page.sheet.keys["verdicts"], '[@verdicts]="OK"', "good")

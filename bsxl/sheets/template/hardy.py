@@ -3,8 +3,9 @@
 from bsxl.catalogue import args
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Book, Chart, Live, Series
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import SIGN, all_ok, checked, derived, fault, no_text, option_inputs
 from bsxl.sheets.template.comparison import rounded_relative
 

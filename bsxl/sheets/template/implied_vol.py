@@ -5,9 +5,10 @@ import datetime as dt
 from bsxl.catalogue.args import PRICE as PREMIUM
 from bsxl.compare.methods import Method, vol_methods
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Book
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Book, Content
+from bsxl.excel.page import Page
 from bsxl.excel.styles import PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import OPTION, Fault, all_ok, checked, derived, fault, no_text
 from bsxl.sheets.template import comparison, contract
 from bsxl.sheets.template.comparison import NEARBY_OPTION, POINTS, Comparison, rounded, rounded_relative

@@ -3,9 +3,10 @@
 from bsxl.catalogue import FUNCTIONS
 from bsxl.catalogue.cdfs import X
 from bsxl.compare.methods import steps_of
-from bsxl.excel.model import Book, Chart, Live, Series
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.model import Area, Book, Chart, Live, Series
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import MONEY, PRECISE, WHOLE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import checked, coloured
 from bsxl.sheets.template.comparison import rounded
 
@@ -32,8 +33,7 @@ def build(book: Book) -> None:
         ],
     )
     for row, number_format in enumerate((PRECISE, "+0.0E+00;-0.0E+00;0", WHOLE), page.row - 3):
-        for column in range(1, len(names) + 1):
-            page.put(row, column, page.sheet.cells[row, column]._replace(number_format=number_format))
+        page.amend(Area(row, 1, 1, len(names)), number_format=number_format)
     curves, gaps = page.halves(15, 5)
     sizes = page.room(15)
 

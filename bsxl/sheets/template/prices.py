@@ -4,9 +4,10 @@ import datetime as dt
 
 from bsxl.compare.methods import Method, price_methods
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Area, Book, Chart, Series
-from bsxl.excel.page import Column, Content, Page
+from bsxl.excel.model import Area, Book, Chart, Content, Series
+from bsxl.excel.page import Page
 from bsxl.excel.styles import MONEY, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import EXAMPLE, OPTION, all_ok, checked, derived, no_text
 from bsxl.sheets.template import comparison, contract
 from bsxl.sheets.template.comparison import NEARBY_OPTION, POINTS, Comparison, rounded, rounded_relative

@@ -9,8 +9,9 @@ from bsxl.catalogue.entry import Arg
 from bsxl.catalogue.greeks import GREEKS
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Book, Live
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, WHOLE, signed
+from bsxl.excel.table import Column
 from bsxl.sheets.common import Fault, all_ok, checked, fault, no_text, option_inputs
 from bsxl.sheets.dates import expiry_input, now_input
 from bsxl.sheets.template.comparison import rounded, rounded_relative
@@ -216,7 +217,6 @@ def _delta_strikes(page: Page, clock: list[Fault]) -> None:
                 ]
                 for against in ("spot", "forward")
             ),
-            left=4,
         )
         page.line("Use the adjusted strike where the premium is paid in the foreign currency.", "note")
 

@@ -1,9 +1,10 @@
 """Series: Aguilar's matrix of terms, and its running totals."""
 
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Area, Book, Cell, Chart, Live, Series
-from bsxl.excel.page import Column, Page
+from bsxl.excel.model import Area, Book, Chart, Live, Series
+from bsxl.excel.page import Page
 from bsxl.excel.styles import PRECISE, PRICE
+from bsxl.excel.table import Column
 from bsxl.sheets.common import OPTION, checked, derived, no_text, option_inputs
 
 SHOWN = 8  # the matrix goes to n = m = SHOWN
@@ -13,14 +14,10 @@ TOTALS = 16
 def _matrix(page: Page) -> None:
     page.section("The terms of the call, in currency")
     columns = [Column("", "", role="label"), *(Column("", f"m = {m}", PRECISE) for m in range(1, SHOWN + 1))]
-    area = page.table(columns, ([f"n = {n}", *[None] * SHOWN] for n in range(SHOWN + 1)))
-    look = Cell(None, "result", PRECISE)
-    for row in range(area.row, area.row + area.rows):
-        for column in range(1, SHOWN + 1):
-            page.put(row, column, look)
+    area = page.table(columns, ([f"n = {n}", *[None] * SHOWN] for n in range(SHOWN + 1))).area
     call = f"SERIES_MATRIX([spot],[strike],[years],[rate],[vol],[div_yield],{SHOWN})"
     spill = checked(call, "no terms")._replace(spill=(SHOWN + 1, SHOWN))
-    page.put(area.row, 1, look._replace(content=spill))
+    page.amend(Area(area.row, 1), content=spill)
     page.name("matrix", area._replace(column=1, columns=SHOWN))
     page.entry(
         "shown", "Sum of these terms", derived("INDEX([matrix],1,1)", "SUM([matrix])"), "currency", PRECISE

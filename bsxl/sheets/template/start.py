@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from bsxl.excel.model import Book, Cell, Live
-from bsxl.excel.page import Column, Page
+from bsxl.excel.page import Page
 from bsxl.excel.styles import PERCENT, PRICE
+from bsxl.excel.table import Column
 from bsxl.sheets.template.functions import NOT_CALCULATED, RELEASE
 
 NEEDS = (

@@ -5,8 +5,9 @@ import datetime as dt
 from bsxl.catalogue import args, desk
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Area, Book, Live
-from bsxl.excel.page import Column, Page, validation
+from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.table import Column
 from bsxl.formulas.desk import TIMINGS
 from bsxl.sheets.common import BAD_INPUT, Fault, all_ok, checked, derived, fault, option_inputs
 from bsxl.sheets.dates import expiry_input, now_input, off_calendar, trading_years
