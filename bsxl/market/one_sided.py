@@ -11,7 +11,8 @@ from bsxl.market.strip import Strip
 MOST_ABOVE, MOST_BELOW = 0.5, 0.4
 MOST_CALLS = 100  # to compare with each other
 LEAST_SPAN = 0.03  # of the strike: a line through closer calls magnifies their noise
-FEWEST = 4
+FEWEST = 4  # strikes
+MOST_TOTAL_VOL = 0.5  # beyond it the distribution is too skewed for its median to place the forward
 
 
 def least_spot(strip: Strip) -> float:
@@ -37,15 +38,16 @@ def forward_range(strip: Strip, discount: float) -> tuple[float, float]:
     strike, value = strip.strike[rows], strip.price[rows] / discount
     if len(strike) < FEWEST:
         return math.nan, math.nan
-    bowl = value + sign * strike / 2  # lowest at the median
-    reach = value[np.argmin(bowl)]  # some 0.4 standard deviations, over which ticks and spreads average out
-    middle = np.linspace(strike[0] + reach, strike[-1] - reach, 2001)
-    rise = np.interp(middle + reach, strike, bowl) - np.interp(middle - reach, strike, bowl)
+    straddle = value + sign * strike / 2  # half a straddle, less a constant: it is cheapest at the median
+    # Its slope is taken over some 0.4 standard deviations each way, so that ticks and spreads average out.
+    step = value[np.argmin(straddle)]
+    middle = np.linspace(strike[0] + step, strike[-1] - step, 2001)
+    rise = np.interp(middle + step, strike, straddle) - np.interp(middle - step, strike, straddle)
     if middle[0] >= middle[-1] or not rise[0] < 0 < rise[-1]:
         return math.nan, math.nan
     median = float(middle[np.count_nonzero(rise < 0)])
     total_vol = math.sqrt(2 * math.pi) * float(np.interp(median, strike, value)) / median
-    if total_vol > 0.5:  # too lopsided for the median to say much
+    if total_vol > MOST_TOTAL_VOL:
         return math.nan, math.nan
     forward = median * math.exp(total_vol**2 / 2)
     return forward * math.exp(-MOST_ABOVE * total_vol), forward * math.exp(MOST_BELOW * total_vol)

@@ -1,8 +1,9 @@
-"""Which quotes of an expiry cannot be right: bad ticks, cut figures and stale prices.
+"""Which quotes of an expiry cannot be right: bad ticks, figures cut short and stale prices.
 
-It takes two things to set a quote aside. It must lie far from the smile that its neighbours draw, and that
-picks the culprit. It must also offer an arbitrage, against its other side or in a spread or butterfly, with
-quotes that are not in doubt. That needs no model, so an oddly shaped smile is left alone.
+An outlier fails two tests. Its price lies far from the smile through the neighbouring strikes, which shows
+that it, and not a neighbour, is at fault. It also offers an arbitrage against quotes that pass the first
+test: by put-call parity, or in a vertical spread or a butterfly. That needs no model, so an oddly shaped
+smile is left alone.
 """
 
 from typing import NamedTuple
@@ -18,86 +19,104 @@ OFF_NEIGHBOURS = "out of line with its neighbours"
 TOO_WIDE = "spread far wider than its neighbours'"
 STALE = "stale: no trade today"
 
-NEIGHBOURS = 6
-FEWEST_STRIKES = 4
-# A miss is measured in the geometric mean of the quote's price and the price at the money.
-LEAST_MISS, MOST_MISS = 0.05, 0.5  # what is always allowed beyond the spread, and what never is
-SCATTERS = 6  # between those, this many times the expiry's median miss
-WIDEST = 10  # times the neighbours' spread; a wider one excuses no more
+NEIGHBOURS = 6  # a repeated-median line through six points is not bent by two bad ones
+FEWEST_STRIKES = 4  # with fewer, a quote's neighbours cannot outvote it
+# A quote may miss the smile by half its spread and a tolerance. That is a multiple of the expiry's median
+# residual, so that a ragged expiry is allowed more, held between two bounds. All are in `Residuals.scale`.
+TOLERANCE_IN_MEDIANS, LEAST_TOLERANCE, MOST_TOLERANCE = 6, 0.05, 0.5
+# A bad quote makes its neighbours look wrong too, so the passes take the worst first. Each pass suspects the
+# residuals that are this many times what is allowed.
+PASSES = (64, 16, 4, 2, 1, 1)
+WIDEST_SPREAD = 10  # times the neighbours'; a wider spread excuses no larger a residual
+LOG_VOL_MARGIN = 0.5  # how far the neighbours' line may run beyond the vols that are quoted
 TICKS = (5, 1, 0.5, 0.25, 0.1, 0.05, 0.01)
 
 
-class Findings(NamedTuple):
-    reason: Texts  # why each quote is set aside, or ""
-    scatter: float  # the median miss of the rest beyond their spreads; near the money, a share of the vol
+class Outliers(NamedTuple):
+    reason: Texts  # why each quote is one, or ""
+    scatter: float  # the others' median residual beyond their spreads, in `Residuals.scale`
 
 
-class _Misses(NamedTuple):
-    plain: Floats  # price less that on the neighbours' smile
-    own: Floats  # the same, less what its neighbours of the same kind share, such as early exercise
-    unit: Floats
+class Residuals(NamedTuple):
+    """Each price, less the price on the smile through its neighbours."""
+
+    raw: Floats
+    detrended: Floats  # less what nearby options of the same kind share, such as an early-exercise premium
+    # The geometric mean of the quote's price and the price at the money. Near the money, a residual over
+    # this is the relative error in the vol.
+    scale: Floats
 
 
-def find_outliers(strip: Strip, forward: float, discount: float) -> Findings:
-    """Judge each quote against its other side and its neighbours. A rough forward and discount will do."""
+def find_outliers(strip: Strip, forward: float, discount: float) -> Outliers:
+    """Test each quote against its other side and its neighbours. A rough forward and discount will do."""
     reason = np.full(len(strip.price), "", dtype=object)
-    misses = _misses(strip, forward, discount)
-    if misses is None:
-        return Findings(reason, 0.0)
-    leeway, tick = _leeway(strip), _tick(strip)
-    # The worst go first, because they make their neighbours look wrong too.
-    for bar in (64, 16, 4, 2, 1, 1):
-        share = np.clip(SCATTERS * _scatter(misses, leeway), LEAST_MISS, MOST_MISS)
-        slack = share * misses.unit + 2 * tick
-        suspect = np.minimum(np.abs(misses.plain), np.abs(misses.own)) > bar * (leeway + slack)
+    residuals = _residuals(strip, forward, discount)
+    if residuals is None:
+        return Outliers(reason, 0.0)
+    half_spread, tick = _half_spread(strip), _tick(strip)
+    for multiple in PASSES:
+        scatter = _scatter(residuals, half_spread)
+        share = np.clip(TOLERANCE_IN_MEDIANS * scatter, LEAST_TOLERANCE, MOST_TOLERANCE)
+        tolerance = share * residuals.scale + 2 * tick
+        size = np.minimum(np.abs(residuals.raw), np.abs(residuals.detrended))
+        suspect = size > multiple * (half_spread + tolerance)
         if not suspect.any():
             continue
-        off_parity = suspect & (_beyond_parity(strip, misses, leeway, suspect) > slack)
-        guilty = off_parity | (suspect & (_beyond_spreads(strip, leeway, suspect) > slack))
-        if guilty.any():
-            reason[guilty] = OFF_NEIGHBOURS
+        off_parity = suspect & (_parity_arbitrage(strip, residuals, half_spread, suspect) > tolerance)
+        outlier = off_parity | (suspect & (_spread_arbitrage(strip, half_spread, suspect) > tolerance))
+        if outlier.any():
+            reason[outlier] = OFF_NEIGHBOURS
             reason[off_parity] = OFF_PARITY
-            reason[guilty & (np.abs(misses.own) < strip.spread / 2 + slack)] = TOO_WIDE
-            strip = strip.without(guilty)
-            misses = _misses(strip, forward, discount)
-            if misses is None:
-                return Findings(reason, 0.0)
-    return Findings(reason, _scatter(misses, leeway + tick))
+            reason[outlier & (np.abs(residuals.detrended) < strip.spread / 2 + tolerance)] = TOO_WIDE
+            strip = strip.without(outlier)
+            residuals = _residuals(strip, forward, discount)
+            if residuals is None:
+                return Outliers(reason, 0.0)
+    return Outliers(reason, _scatter(residuals, half_spread + tick))
 
 
 def stale(strip: Strip, untraded: Flags, forward: float, discount: float) -> Flags:
     """The last prices with no trade today, if as a group they do not lie on the smile of today's trades."""
     untraded = untraded & (strip.price > 0)
-    if untraded.any() and (misses := _misses(strip, forward, discount, ~untraded)):
-        miss = np.maximum(np.abs(misses.plain) - _tick(strip), 0) / misses.unit
-        if np.median(miss[untraded]) > max(LEAST_MISS / 2, 2 * np.nanmedian(miss[~untraded])):
+    if untraded.any() and (residuals := _residuals(strip, forward, discount, ~untraded)):
+        size = np.maximum(np.abs(residuals.raw) - _tick(strip), 0) / residuals.scale
+        if np.median(size[untraded]) > max(LEAST_TOLERANCE / 2, 2 * np.nanmedian(size[~untraded])):
             return untraded
     return np.zeros_like(untraded)
 
 
-def _misses(strip: Strip, forward: float, discount: float, trusted: Flags | bool = True) -> _Misses | None:
-    """How far each price lies from what other strikes make of it. None with too few of them."""
+def _residuals(
+    strip: Strip, forward: float, discount: float, trusted: Flags | bool = True
+) -> Residuals | None:
+    """None with too few trusted strikes. The vols here are total vols, so no time is needed."""
     strike, sign, price, spread = strip
     if len(np.unique(strike[price > 0])) < FEWEST_STRIKES:
         return None
-    spot, present_strike, x = forward * discount, strike * discount, np.log(strike / forward)
+    spot, present_strike, log_moneyness = forward * discount, strike * discount, np.log(strike / forward)
     vol = bsxl.iv_exact(price, spot, present_strike, 1, 0, sign)
+
+    # Spreads and early exercise swamp a vol in the money. One serves only where the strike has no other
+    # price, and where much of its own is time value.
     time_value = price - np.maximum(sign * (spot - present_strike), 0)
-    # Spreads and early exercise swamp a vol deep in the money.
-    stands_in = ~(strip.other_side(price * trusted) > 0) & (time_value > np.maximum(spread, price / 4))
-    telling = trusted & (vol > 0) & (strip.out_of_the_money(forward) | stands_in)
-    if telling.sum() < FEWEST_STRIKES:
+    alone = ~(strip.other_side(price * trusted) > 0)
+    has_time_value = time_value > np.maximum(spread, price / 4)
+    on_smile = trusted & (vol > 0) & (strip.out_of_the_money(forward) | (alone & has_time_value))
+    if on_smile.sum() < FEWEST_STRIKES:
         return None
-    log_vol = np.log(vol[telling])
-    smile = _from_neighbours(x[telling], log_vol, np.append(x, 0.0))
-    smile = np.exp(np.clip(smile, log_vol.min() - 0.5, log_vol.max() + 0.5))
-    fair = bsxl.bs_exact(spot, np.append(present_strike, spot), 1, 0, smile, np.append(sign, 1))
-    plain = price - fair[:-1]
-    own = plain.copy()
+
+    # The smile is read at each quote and, last, at the money.
+    log_vol = np.log(vol[on_smile])
+    line = _repeated_median(log_moneyness[on_smile], log_vol, np.append(log_moneyness, 0.0))
+    smile = np.exp(np.clip(line, log_vol.min() - LOG_VOL_MARGIN, log_vol.max() + LOG_VOL_MARGIN))
+    prices = bsxl.bs_exact(spot, np.append(present_strike, spot), 1, 0, smile, np.append(sign, 1))
+    fair, at_the_money = prices[:-1], prices[-1]
+
+    raw = price - fair
+    detrended = raw.copy()
     for kind in (1, -1):
         if (rows := (sign == kind) & (price > 0)).sum() > FEWEST_STRIKES:
-            own[rows] -= _from_neighbours(strike[rows], plain[rows], strike[rows])
-    return _Misses(plain, own, np.sqrt(fair[-1] * np.maximum(price, fair[:-1])))
+            detrended[rows] -= _repeated_median(strike[rows], raw[rows], strike[rows])
+    return Residuals(raw, detrended, np.sqrt(at_the_money * np.maximum(price, fair)))
 
 
 def _nearby(x: Floats, at: Floats) -> Ints:
@@ -109,8 +128,8 @@ def _nearby(x: Floats, at: Floats) -> Ints:
     return np.asarray(places + (itself & (places >= place)))
 
 
-def _from_neighbours(x: Floats, y: Floats, at: Floats) -> Floats:
-    """A line through each point's neighbours, by repeated medians, which two bad ones in six do not bend."""
+def _repeated_median(x: Floats, y: Floats, at: Floats) -> Floats:
+    """At each point, Siegel's repeated-median line through its neighbours."""
     places = _nearby(x, at)
     x, y, count = x[places] - at[:, None], y[places], places.shape[1]
     others = (np.arange(count)[:, None] + np.arange(1, count)) % count
@@ -119,14 +138,14 @@ def _from_neighbours(x: Floats, y: Floats, at: Floats) -> Floats:
     return np.asarray(np.median(y - slope * x, axis=1))
 
 
-def _leeway(strip: Strip) -> Floats:
+def _half_spread(strip: Strip) -> Floats:
     """Half of each spread, unless it is so far beyond its neighbours' that one side must be a bad tick."""
     spread = strip.spread.copy()
     for kind in (1, -1):
         if (rows := (strip.sign == kind) & (strip.price > 0)).sum() >= FEWEST_STRIKES:
             strike = strip.strike[rows]
             usual = np.median(spread[rows][_nearby(strike, strike)], axis=1)
-            spread[rows] = np.minimum(spread[rows], WIDEST * usual)
+            spread[rows] = np.minimum(spread[rows], WIDEST_SPREAD * usual)
     return spread / 2
 
 
@@ -138,18 +157,21 @@ def _tick(strip: Strip) -> float:
     return next((tick for tick in TICKS if np.allclose(prices / tick, np.round(prices / tick), 0, 1e-6)), 0.0)
 
 
-def _scatter(misses: _Misses, leeway: Floats) -> float:
-    beyond = np.maximum(np.abs(misses.own) - leeway, 0) / misses.unit
+def _scatter(residuals: Residuals, half_spread: Floats) -> float:
+    beyond = np.maximum(np.abs(residuals.detrended) - half_spread, 0) / residuals.scale
     return float(np.nanmedian(beyond))
 
 
-def _beyond_parity(strip: Strip, misses: _Misses, leeway: Floats, suspect: Flags) -> Floats:
+def _parity_arbitrage(strip: Strip, residuals: Residuals, half_spread: Floats, suspect: Flags) -> Floats:
     """By how much each quote breaks parity with a trusted other side, beyond their spreads."""
-    gaps = [np.abs(miss - strip.other_side(np.where(suspect, np.nan, miss))) for miss in misses[:2]]
-    return np.asarray(np.minimum(*gaps) - leeway - strip.other_side(leeway))
+    gaps = [
+        np.abs(residual - strip.other_side(np.where(suspect, np.nan, residual)))
+        for residual in (residuals.raw, residuals.detrended)
+    ]
+    return np.asarray(np.minimum(*gaps) - half_spread - strip.other_side(half_spread))
 
 
-def _beyond_spreads(strip: Strip, leeway: Floats, suspect: Flags) -> Floats:
+def _spread_arbitrage(strip: Strip, half_spread: Floats, suspect: Flags) -> Floats:
     """By how much each suspect lies outside what trusted quotes of its kind allow.
 
     A call's price is convex in the strike, and falls by at most 1 for each 1. So does a put's, going down.
@@ -163,7 +185,7 @@ def _beyond_spreads(strip: Strip, leeway: Floats, suspect: Flags) -> Floats:
         around = np.searchsorted(x[trusted], x[judged]) + np.arange(4)[:, None]
         gap, low, high = (
             np.pad(values[trusted], 2, constant_values=np.nan)[around]
-            for values in (x, strip.price - leeway, strip.price + leeway)
+            for values in (x, strip.price - half_spread, strip.price + half_spread)
         )
         gap -= x[judged]
         chord = (high[1] * gap[2] - high[2] * gap[1]) / (gap[2] - gap[1])
@@ -172,5 +194,5 @@ def _beyond_spreads(strip: Strip, leeway: Floats, suspect: Flags) -> Floats:
         from_above = (low[2] * gap[3] - high[3] * gap[2]) / (gap[3] - gap[2])
         least = np.fmax.reduce([from_below, from_above, low[2], low[1] + gap[1]])
         price = strip.price[judged]
-        beyond[judged] = np.fmax(price - most, least - price) - leeway[judged]
+        beyond[judged] = np.fmax(price - most, least - price) - half_spread[judged]
     return beyond

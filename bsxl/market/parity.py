@@ -10,12 +10,20 @@ from bsxl.formulas.smile import parity
 from bsxl.market.arrays import Floats, Ints
 from bsxl.market.strip import Strip
 
-FEWEST_FOR_RATE = 8
-SHORTEST_FOR_RATE = 14 / 365
-RATE_ERROR = 0.001  # the largest standard error that we accept
-RATE_BEND = 0.0025  # the most that low and high strikes may differ on the rate, unless surely European
-LEAST_STEP = 0.001  # of the forward
-STEADY_YIELD = 0.015  # with only two expiries, a drop is measured against this
+# Parity gives a rate only where the quotes pin it down.
+FEWEST_FOR_RATE = 8  # strikes
+SHORTEST_FOR_RATE = 14 / 365  # over less time, a cent of price is too large a rate
+MOST_RATE_ERROR = 0.001  # its standard error
+MOST_RATE_GAP = 0.0025  # between the low and the high strikes' rates, unless the options are European
+LEAST_RATE, MOST_RATE = -0.02, 1.0
+MOST_ROUGH_RATE = 0.25
+OUTLYING = 0.05  # of the forward: what a strike's own forward may differ by, beyond spreads and interest
+
+# A drop from one forward to the next looks like a cash dividend if it is large, lasting and sudden.
+LEAST_DROP = 0.001  # of the forward
+LASTS_FOR = 3  # expiries on each side
+SUDDEN = 3  # times the yield of the quieter gap beside it
+STEADY_YIELD = 0.015  # stands for that yield where there are only two expiries
 
 
 class Pairs(NamedTuple):
@@ -71,8 +79,8 @@ def forward_error(pairs: Pairs, discount: float) -> float:
 
 
 def outlying_strikes(pairs: Pairs, forward: float, discount: float) -> Floats:
-    """The strikes whose own forward is further off than their spreads, early exercise and 5% can explain."""
-    allowed = pairs.spread + pairs.strike * abs(1 / discount - 1) + 0.05 * forward
+    """The strikes whose own forward is further off than their spreads, interest and OUTLYING explain."""
+    allowed = pairs.spread + pairs.strike * abs(1 / discount - 1) + OUTLYING * forward
     return pairs.strike[np.abs(each_forward(pairs, discount) - forward) > allowed]
 
 
@@ -86,7 +94,7 @@ def rough_line(pairs: Pairs) -> tuple[float, float]:
 def rough_discount(pairs: Pairs, years: float) -> float:
     """A discount for judging the quotes before they are trusted to give a rate."""
     slope = rough_line(pairs)[0] if len(pairs.strike) >= FEWEST_FOR_RATE // 2 else 1.0
-    return float(np.clip(slope, np.exp(-0.25 * years), 1))
+    return float(np.clip(slope, np.exp(-MOST_ROUGH_RATE * years), 1))
 
 
 def steps_down(years: Floats, present_forward: Floats, error: Floats) -> Floats:
@@ -94,17 +102,17 @@ def steps_down(years: Floats, present_forward: Floats, error: Floats) -> Floats:
 
     That is a drop too sudden for a steady yield. Elsewhere it is 0.
     """
-    pace = -np.diff(np.log(present_forward)) / np.diff(years)
-    beside = np.pad(pace, 1, constant_values=np.nan)
+    implied_yield = -np.diff(np.log(present_forward)) / np.diff(years)
+    beside = np.pad(implied_yield, 1, constant_values=np.nan)
     steady = np.nan_to_num(np.fmin(beside[:-2], beside[2:]), nan=STEADY_YIELD)
     drop = np.array(
         [
-            present_forward[max(i - 3, 0) : i].min() - present_forward[i : i + 3].max()
+            present_forward[max(i - LASTS_FOR, 0) : i].min() - present_forward[i : i + LASTS_FOR].max()
             for i in range(1, len(years))
         ]
     )
-    clear = drop > np.maximum(LEAST_STEP * present_forward[1:], np.hypot(error[:-1], error[1:]))
-    return np.where(clear & (pace > 3 * steady), drop, 0.0)
+    clear = drop > np.maximum(LEAST_DROP * present_forward[1:], np.hypot(error[:-1], error[1:]))
+    return np.where(clear & (implied_yield > SUDDEN * steady), drop, 0.0)
 
 
 def implied_rate(pairs: Pairs, years: float, european: bool) -> float:
@@ -121,13 +129,13 @@ def implied_rate(pairs: Pairs, years: float, european: bool) -> float:
         low, high = (
             _fit_rate(pairs.take(half), years)[0] for half in (slice(count // 2), slice(count // 2, None))
         )
-        if not abs(low - high) <= RATE_BEND:
+        if not abs(low - high) <= MOST_RATE_GAP:
             return np.nan
-    return rate if error <= RATE_ERROR and -0.02 <= rate <= 1 else np.nan
+    return rate if error <= MOST_RATE_ERROR and LEAST_RATE <= rate <= MOST_RATE else np.nan
 
 
 def _fit_rate(pairs: Pairs, years: float) -> tuple[float, float]:
-    """The rate and its standard error, by least squares that trust narrow spreads more."""
+    """The rate and its standard error, by least squares weighted by the inverse squared spread."""
     floor = np.median(pairs.spread) / 4
     weight = (floor / np.maximum(pairs.spread, floor)) ** 2 if floor > 0 else np.ones(len(pairs.strike))
     x, y = (v - np.average(v, weights=weight) for v in (pairs.strike, pairs.put - pairs.call))

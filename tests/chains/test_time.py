@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import bsxl
-from bsxl.market.contracts import settles_at_the_open
+from bsxl.market.contracts import OPEN, option_terms
 from tests.support.market import FAR, FIXTURES, NEAR, PLAIN, TODAY, assert_true_vols, read, stacked
 
 BY_SYMBOL = "symbol,bid,ask\n" + stacked("{o.occ},{o.bid},{o.ask}")
@@ -36,7 +36,7 @@ def test_a_day_before_expiry_the_hours_count_and_spx_ends_at_the_open():
     ],
 )
 def test_which_options_settle_at_the_open(root, day, morning):
-    assert settles_at_the_open(root, dt.date.fromisoformat(day)) == morning
+    assert (option_terms(root, dt.date.fromisoformat(day)).last_trading_time == OPEN) == morning
 
 
 def test_the_close_matters_only_with_a_time_of_day():

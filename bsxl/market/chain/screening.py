@@ -15,7 +15,7 @@ from bsxl.market.strip import Strip
 from bsxl.notes import Notes
 from bsxl.words import counted, some
 
-ROUGH = 0.06  # a scatter beyond this is more than a day's trades show in a liquid expiry
+MOST_SCATTER = 0.06  # a scatter beyond this is more than a day's trades show in a liquid expiry
 MOST_SET_ASIDE = 0.15  # beyond this share of an expiry, the quotes that remain may be the wrong ones
 
 
@@ -44,15 +44,18 @@ def screen(
         reasons[expiry.rows][bad] = reason[bad]
         expiry.strip = expiry.strip.without(bad)
         judged += priced
-        if scatter > ROUGH or bad.sum() > max(2, MOST_SET_ASIDE * priced):
+        if scatter > MOST_SCATTER or bad.sum() > max(2, MOST_SET_ASIDE * priced):
             rough.append((expiry.name, priced))
     _report(quotes, expiries, reasons, where, notes)
     if rough:
-        most = 2 * sum(count for _, count in rough) > judged
-        (notes.warn if most else notes.note)(
-            f"{'in' if most else 'In'} {some(name for name, _ in rough)}, many prices disagree with their "
-            "neighbours. They seem to be of different times, so the forward and the vols are rough."
+        finding = (
+            f"{some(name for name, _ in rough)}, many prices disagree with their neighbours. "
+            "They seem to be of different times, so the forward and the vols are rough."
         )
+        if sum(count for _, count in rough) > judged / 2:
+            notes.warn(f"in {finding}")
+        else:
+            notes.note(f"In {finding}")
     return quotes, reasons
 
 

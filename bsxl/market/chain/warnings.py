@@ -15,6 +15,9 @@ from bsxl.words import some
 MOST_RAGGED = 0.2  # share of the steps from strike to strike
 SPOT_SLACK = 0.002  # how far a forward may stand above the spot carried at the rate
 LEAST_BORROW = -0.01  # dealers fund at a little over the rate
+JUST_IN_THE_MONEY = 5  # options, counted from the forward
+NEAR_THE_MONEY = 0.3  # of delta, on each side of a half
+LEAST_VOL_RATIO, MOST_VOL_RATIO = 0.8, 1.25  # of our vols to the file's: vendors' conventions explain less
 
 
 def ragged_prices(quotes: Quotes, notes: Notes) -> None:
@@ -41,8 +44,9 @@ def below_intrinsic(quotes: Quotes, expiries: list[Expiry], too_low: Flags, note
         if expiry.forward_from != PARITY:
             depth = quotes.sign[rows] * (expiry.forward - quotes.strike[rows])
             in_the_money = np.flatnonzero((depth > 0) & (quotes.price[rows] > 0))
-            nearest = in_the_money[np.argsort(depth[in_the_money])[:5]]
-            names += [expiry.name] * int(too_low[rows][nearest].sum() > max(1, len(nearest) / 2))
+            nearest = in_the_money[np.argsort(depth[in_the_money])[:JUST_IN_THE_MONEY]]
+            if too_low[rows][nearest].sum() > max(1, len(nearest) / 2):
+                names.append(expiry.name)
     if names:
         notes.warn(
             f"in {some(names)}, options just in the money cost less than their intrinsic value. "
@@ -63,7 +67,8 @@ def unlikely_spot(expiries: list[Expiry], notes: Notes) -> None:
         elif e.spot > high:
             finding = f"at most {high:.5g}"
         else:
-            checked |= {e.root} if low > 0 else set()
+            if low > 0:
+                checked.add(e.root)
             continue
         notes.warn(
             f"the prices of {e.name} point to a spot of {finding}, not {e.spot:g}, so the vols are likely "
@@ -122,11 +127,11 @@ def dividends_too_large(expiries: list[Expiry], notes: Notes) -> None:
 
 def unlike_the_files_vols(quotes: Quotes, iv: Floats, delta: Floats, notes: Notes) -> None:
     """A vendor's vols are no reference, but a wrong date, expiry or unit moves ours further than they err."""
-    near = (np.abs(np.abs(delta) - 0.5) < 0.3) & (quotes.file_iv > 0)
+    near = (np.abs(np.abs(delta) - 0.5) < NEAR_THE_MONEY) & (quotes.file_iv > 0)
     if near.sum() >= 3:
         ratio = float(np.median(iv[near] / quotes.file_iv[near]))
         ratio *= 100 if ratio < 0.1 else 1  # theirs are in percent
-        if not 0.8 < ratio < 1.25:
+        if not LEAST_VOL_RATIO < ratio < MOST_VOL_RATIO:
             notes.warn(
                 f"near the money these vols are {ratio:.2f} times the file's own. "
                 "Check the quote date, the expiry and the spot."
