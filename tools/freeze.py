@@ -7,7 +7,6 @@ import argparse
 import inspect
 import json
 import shutil
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,9 +15,9 @@ import bsxl
 from bsxl import cli, udfs
 from bsxl.catalogue import FUNCTIONS
 from bsxl.runtime.examples import arguments
+from tools import ROOT
 
-FOLDER = Path(__file__).parent.parent / "tests/data/released"
-HOME = Path(bsxl.__file__).parent.parent
+FOLDER = ROOT / "tests/data/released"
 POSITIONS_FLAGS = ("--rate", "4%", "--spot", "SPX=5000")
 
 
@@ -66,10 +65,10 @@ def main() -> None:
         for part, found in (interface() | {"examples": _examples()}).items()
     )
     (folder / "interface.json").write_text("{" + ",\n".join(parts) + "}\n", "ascii")
-    shutil.copy(HOME / "workbook/bsxl.xlsx", folder / "template.xlsx")
-    shutil.copy(HOME / "workbook/bsxl-plain.xlsx", folder / "plain.xlsx")
-    export = str(shutil.copy(HOME / "examples/sample_positions.csv", folder / "export.csv"))
-    quotes = str(shutil.copy(HOME / "examples/sample_chain.csv", folder / "quotes.csv"))
+    shutil.copy(ROOT / "workbook/bsxl.xlsx", folder / "template.xlsx")
+    shutil.copy(ROOT / "workbook/bsxl-plain.xlsx", folder / "plain.xlsx")
+    export = str(shutil.copy(ROOT / "examples/sample_positions.csv", folder / "export.csv"))
+    quotes = str(shutil.copy(ROOT / "examples/sample_chain.csv", folder / "quotes.csv"))
     for *words, file in (
         ("chain", quotes, "chain.xlsx"),
         ("chain", quotes, "chain.csv"),

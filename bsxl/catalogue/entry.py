@@ -18,6 +18,7 @@ from bsxl.formulas.blocks import named
 Formula: TypeAlias = Callable[..., Any]
 Rows: TypeAlias = tuple[tuple[float, ...], ...]
 Example: TypeAlias = "float | str | Rows | Function"  # a function stands for the result of its own example
+CATEGORY = "bsxl"  # in Excel's Insert Function box
 TIME_OF_DAY = "time of day"  # the unit of an argument that Python may give as a `time`
 LARGEST = sys.float_info.max
 
@@ -43,6 +44,11 @@ class Arg:
     @property
     def optional(self) -> bool:
         return self.default is not None or self.automatic is not None
+
+    @property
+    def description(self) -> str:
+        """What Excel's Function Wizard says of it."""
+        return f"{self.help} ({self.unit})"
 
     @property
     def none_leaves_out(self) -> bool:

@@ -1,19 +1,30 @@
 """The Python way in: numbers or arrays in, the same out. A bad single value raises; in an array it is NaN."""
 
+import datetime as dt
+import functools
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Any
+from decimal import Decimal
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
+from bsxl.catalogue import FUNCTIONS
 from bsxl.catalogue.entry import Function, Table
 from bsxl.catalogue.results import Verdict
 from bsxl.runtime.arguments import BLANK, LEFT_OUT, OUT_OF_RANGE, UNREADABLE, as_array
+from bsxl.runtime.backends.program import declines
 from bsxl.runtime.compute import clean_all, clean_tables, evaluate, leftmost_faults
 from bsxl.runtime.reasons import explain, explain_table, verdicts
-from bsxl.runtime.signature import define, docstring
-from bsxl.runtime.single import fast_path
+from bsxl.runtime.single import SINGLE_TYPES, fast_path
 from bsxl.runtime.tables import BadTable
+
+# The types in the signatures of `bsxl.api`: an argument is one value or many.
+One: TypeAlias = float | str | Decimal | dt.date | dt.time | np.number[Any]
+Many: TypeAlias = One | ArrayLike | Sequence[Any]
+Floats: TypeAlias = NDArray[np.float64]
+Texts: TypeAlias = NDArray[np.object_]
 
 
 def _warn_of_indexes(function: Function, given: Sequence[Any]) -> None:
@@ -29,11 +40,12 @@ def _warn_of_indexes(function: Function, given: Sequence[Any]) -> None:
                     f"{first} and {arg.name} have different indexes, and are paired by position. To pair "
                     f"them by label, pass {arg.name}.reindex({first}.index); to keep this pairing, "
                     f"{arg.name}.to_numpy().",
-                    stacklevel=5,
+                    stacklevel=5,  # the user's own line
                 )
 
 
 def call(function: Function, given: Sequence[Any]) -> Any:
+    """The general path, which takes any arguments."""
     given = [
         LEFT_OUT if value is None and arg.none_leaves_out else value
         for arg, value in zip(function.args, given, strict=True)
@@ -60,11 +72,16 @@ def call(function: Function, given: Sequence[Any]) -> Any:
     return values if values.ndim else float(values)
 
 
-def public(function: Function) -> Callable[..., Any]:
-    """The function that `import bsxl` offers for a catalogue entry."""
-    defaults = [arg.default for arg in function.args if arg.optional]
-    made: Callable[..., Any] = define(
-        function.name.lower(), function, "bsxl", lambda *given: call(function, given), defaults, fast_path
-    )
-    made.__doc__ = docstring(function)
-    return made
+def _until_fast(function: Function, *given: Any) -> Any:
+    """Take the general path, until the first call on one option puts the fast path in RUN."""
+    one_option = SINGLE_TYPES.issuperset(map(type, given))
+    if one_option and not isinstance(function.result, Verdict) and not declines(function):
+        RUN[function.name] = fast_path(function, call)
+        return RUN[function.name](*given)
+    return call(function, given)
+
+
+# What each function of `bsxl.api` passes its arguments to.
+RUN: dict[str, Callable[..., Any]] = {
+    name: functools.partial(_until_fast, function) for name, function in FUNCTIONS.items()
+}

@@ -1,22 +1,25 @@
-"""One option from Python, with nothing between the caller and the printed formula.
+"""The fast path for one option from Python: a function's scalar code, with its arguments read in line.
 
-These lines open each public function. Whatever they cannot answer goes on to the general path.
+Whatever this code cannot answer, such as an array or a bad value, goes on to the general path.
 """
 
 import math
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from bsxl.catalogue.entry import Arg, Function
-from bsxl.catalogue.results import Verdict
 from bsxl.runtime.arguments import PLAIN_INT
 from bsxl.runtime.backends import scalar
-from bsxl.runtime.backends.program import declines
+from bsxl.runtime.backends.program import program
 from bsxl.runtime.sources import takes_any_number
+from bsxl.trace.scopes import Plan
+
+SINGLE_TYPES = {float, int, np.float64, str, type(None)}  # the only values that it can read
 
 
-def plain(value: Any) -> float:
+def _as_float(value: Any) -> float:
     kind = type(value)
     if kind is np.float64 or (kind is int and -PLAIN_INT < value < PLAIN_INT):
         return float(value)
@@ -24,39 +27,49 @@ def plain(value: Any) -> float:
 
 
 def _reading(arg: Arg) -> str:
-    name = arg.name
-    number = f"{name} if type({name}) is float else _plain({name})"
+    """An expression for the argument as a float. For what it cannot read, it raises or gives NaN."""
+    given = f"given_{arg.name}"
+    number = f"{given} if type({given}) is float else as_float({given})"
     if arg.choices:
-        other = number if takes_any_number(arg) else "_nan"
-        return f"_{name}_words[{name}] if type({name}) is str else {other}"
+        other = number if takes_any_number(arg) else "nan"
+        return f"codes_{arg.name}[{given}] if type({given}) is str else {other}"
     if arg.automatic is not None:
         code = float(arg.automatic)
-        return f"{code} if {name} is None else _nan if _plain({name}) == {code} else _plain({name})"
+        return f"{code} if {given} is None else nan if as_float({given}) == {code} else as_float({given})"
     return number
 
 
-def fast_path(function: Function, names: dict[str, Any]) -> str:
-    """The lines, for a function whose globals are `names`."""
-    if function.tables or isinstance(function.result, Verdict):
-        return ""
+def _source(function: Function) -> str:
+    traced = program(function, single=True)
+    printer = scalar.Printer(Plan(traced.outputs), forgiving=False)
+    with printer.under("try"):
+        for arg, node in zip(function.args, traced.inputs, strict=True):
+            printer.say(f"{printer.text(node)} = {_reading(arg)}")
+        printer.scope(printer.plan.top)
+        printer.say(f"result = {', '.join(map(printer.text, traced.outputs))}")
+        if function.result.axes:
+            printer.say("if not isnan(sum(result)): return array(result)")
+        else:
+            printer.say("if result == result: return result")
+    printer.say("except (TypeError, KeyError, ArithmeticError, ValueError): pass")
+    parameters = ", ".join(f"given_{arg.name}" for arg in function.args)
+    printer.say(f"return general_path(function, [{parameters}])")
+    return "\n".join([f"def one({parameters}):", *printer.lines])
 
-    def first_call(*numbers: float) -> Any:
-        if declines(function):
-            raise TypeError
-        names["_one"] = scalar.kernel(function)
-        return names["_one"](*numbers)
 
-    names.update(_one=first_call, _plain=plain, _nan=math.nan, _isnan=math.isnan, _array=np.array)
+def fast_path(
+    function: Function, general_path: Callable[[Function, Sequence[Any]], Any]
+) -> Callable[..., Any]:
+    """A function of the entry's arguments, as a user gives them."""
+    names = scalar.RAISING | {
+        "function": function,
+        "general_path": general_path,
+        "as_float": _as_float,
+        "isnan": math.isnan,
+        "array": np.array,
+    }
+    spellings = (str.upper, str.lower, str.title)
     for arg in function.args:
-        spellings = (str.upper, str.lower, str.title)
-        names[f"_{arg.name}_words"] = {
-            spell(w): code for w, code in arg.choices.items() for spell in spellings
-        }
-    table = function.result.axes > 0
-    return f"""
-    try:
-        _result = _one({", ".join(map(_reading, function.args))})
-        if {"not _isnan(sum(_result))" if table else "_result == _result"}:
-            return {"_array(_result)" if table else "_result"}
-    except (TypeError, KeyError, ArithmeticError, ValueError):
-        pass"""
+        codes = {spell(word): code for word, code in arg.choices.items() for spell in spellings}
+        names[f"codes_{arg.name}"] = codes
+    return scalar.load(function, _source(function), names)

@@ -14,7 +14,7 @@ from bsxl.sheets import template
 from tests.support import xlsx_lint
 from tests.support.ironcalc_engine import load
 from tests.support.ways import ROOT
-from tools.generate import FILES
+from tools.outputs import FILES
 
 COMMITTED = ROOT / "workbook/bsxl.xlsx"
 STORED_NUMBER = re.compile(r"(?<=v>)(-?\d[\d.eE+-]*)(?=</)")

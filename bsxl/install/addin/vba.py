@@ -6,10 +6,9 @@ from importlib import resources
 from string import Template
 
 from bsxl.catalogue import FAMILIES, FUNCTIONS
-from bsxl.catalogue.entry import Arg, Function
+from bsxl.catalogue.entry import CATEGORY, Arg, Function
 from bsxl.install.addin import settings
 from bsxl.runtime.arguments import ERRORS
-from bsxl.runtime.signature import CATEGORY, argument_help
 from bsxl.version import VERSION, VERSION_FUNCTION, VERSION_HELP
 
 ON_OPEN = "Option Explicit\n\nPrivate Sub Workbook_Open()\n    BsxlRegisterHelp\nEnd Sub\n"
@@ -78,7 +77,7 @@ def _describe(name: str, words: str, arguments: Iterable[str]) -> str:
 
 def _family_help(number: int, functions: Sequence[Function]) -> str:
     """A procedure for each family keeps every one far below VBA's limit of 64 KB."""
-    lines = (_describe(f.name, f.help, map(argument_help, f.args)) for f in functions)
+    lines = (_describe(f.name, f.help, (arg.description for arg in f.args)) for f in functions)
     return "\n".join([f"Private Sub DescribeFamily{number}()", *lines, "End Sub\n"])
 
 

@@ -208,6 +208,11 @@ def kernel(function: Function, arrays: tuple[bool, ...]) -> Callable[..., None]:
     """Call it under `np.errstate(all="ignore")`."""
     helpers = {f.__name__: f for f in (scratch.borrow, scratch.pick, scratch.on_rows, scratch.look_up)}
     names: dict[str, Any] = {**scalar.FORGIVING, **helpers, "np": np}
-    exec(compile(print_arrays(program(function), arrays), f"<{function.name} on arrays>", "exec"), names)
+    exec(
+        compile(
+            print_arrays(program(function, single=False), arrays), f"<{function.name} on arrays>", "exec"
+        ),
+        names,
+    )
     made: Callable[..., None] = names["many"]
     return made

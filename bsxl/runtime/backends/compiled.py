@@ -42,7 +42,7 @@ class Kernel:
         llvm.initialize_native_asmprinter()
         triple, (processor, features) = llvm.get_process_triple(), host()
         register = 8 if "+avx512f" in features else 4 if "+avx" in features else 2
-        text, self.lanes = print_vectors(program(function), register)
+        text, self.lanes = print_vectors(program(function, single=False), register)
         self.source = f"; LLVM {llvm.llvm_version_info} for {triple} {processor} {features}\n{text}"
         target = llvm.Target.from_triple(triple)
         self.machine = target.create_target_machine(processor, features, codemodel="jitdefault", jit=True)
@@ -106,7 +106,7 @@ def kernel(function: Function, rows: int) -> Kernel | None:
         return None
     if function not in _kernels:
         _rows[function] += rows
-        enough = WORTH_COMPILING + ROWS_A_NODE * len(program(function).inputs[0].graph.nodes)
+        enough = WORTH_COMPILING + ROWS_A_NODE * len(program(function, single=False).inputs[0].graph.nodes)
         builder = _start(function) if _rows[function] >= enough else None
         if builder and rows >= WORTH_WAITING:
             builder.join()

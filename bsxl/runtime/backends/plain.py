@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from bsxl.catalogue.entry import Arg, Formula, Function, Table
 from bsxl.formulas import arrays, blocks, normal
 from bsxl.runtime.backends.program import allowed, declines, program
-from bsxl.runtime.backends.run import Source, run
+from bsxl.runtime.backends.run import ONE_BY_ONE, Source, run
 from bsxl.trace.record import parameters, takes_numbers
 
 BATCH = 256  # options at a time, each of which may hold arrays of its own
@@ -77,11 +77,12 @@ def _in_range(function: Function, given: Sequence[Any]) -> Any:
 
 def run_options(function: Function, sources: Sequence[Source], shape: tuple[int, ...]) -> NDArray[np.float64]:
     """As `run`, by whichever back end can. A table's source holds its clean rows."""
-    if declines(function):
+    single = math.prod(shape) <= ONE_BY_ONE
+    if declines(function, single):
         out = np.full((function.width, math.prod(shape)), np.nan)
     else:
         out = run(function, sources, shape)
-        if not (program(function, True).left_out and np.isnan(out).any()):
+        if not (program(function, single=single).left_out and np.isnan(out).any()):
             return out
     given = [
         one.cells

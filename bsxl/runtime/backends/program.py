@@ -44,18 +44,24 @@ def _checked(function: Function) -> Formula:
 
 
 @functools.cache
-def program(function: Function, single: bool = False) -> Trace:
-    """Each output is a finite number, or NaN where an argument is out of range or there is no answer."""
+def program(function: Function, *, single: bool) -> Trace:
+    """Each output is a finite number, or NaN where an argument is out of range or there is no answer.
+
+    The exact price and implied vol have one form for a `single` option, and another for arrays.
+    """
     return trace(
         _checked(function), replace=FOR_ONE if single else FOR_ARRAYS, names=False, numbers_only=True
     )
 
 
 @functools.cache
-def declines(function: Function) -> bool:
-    """The printers know single numbers only, and leave a formula with arrays to `plain`."""
+def declines(function: Function, single: bool = True) -> bool:
+    """The printers know single numbers only, and leave a formula with arrays to `plain`.
+
+    Both programs give the same answer, so ask of the one that will run, and only that one is traced.
+    """
     try:
-        return bool(function.tables) or function.formula in program(function, True).left_out
+        return bool(function.tables) or function.formula in program(function, single=single).left_out
     except NeedsArrays:
         return True
 

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import math
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -74,11 +74,12 @@ _SHARED = {
     "passes": passes,
     "entry": entry,
 }
+RAISING: dict[str, Any] = _SHARED | MATH
 FORGIVING = _SHARED | {op: _forgiving(op) for op in MATH}
 
 
 class Printer:
-    """With `forgiving`, the code never raises, and needs the names in FORGIVING."""
+    """Its code needs the names in RAISING. With `forgiving` it never raises, and needs FORGIVING."""
 
     def __init__(self, plan: Plan, forgiving: bool) -> None:
         self.plan = plan
@@ -159,13 +160,19 @@ def print_scalar(traced: Trace, forgiving: bool) -> str:
     return "\n".join([f"def one({', '.join(map(printer.text, traced.inputs))}):", *printer.lines])
 
 
+def load(function: Function, source: str, names: Mapping[str, Any]) -> Callable[..., Any]:
+    """Compile printed source, which may use these names, and return the function `one` that it defines."""
+    scope = dict(names)
+    exec(compile(source, f"<{function.name}>", "exec"), scope)
+    one: Callable[..., Any] = scope["one"]
+    return one
+
+
 @functools.cache
 def kernel(function: Function, forgiving: bool = False) -> Callable[..., Any]:
     """Unless `forgiving`, it is quicker but raises ArithmeticError or ValueError at an infinity or a NaN."""
-    names: dict[str, Any] = dict(FORGIVING) if forgiving else _SHARED | MATH
-    exec(compile(print_scalar(program(function, True), forgiving), f"<{function.name}>", "exec"), names)
-    made: Callable[..., Any] = names["one"]
-    return made
+    source = print_scalar(program(function, single=True), forgiving)
+    return load(function, source, FORGIVING if forgiving else RAISING)
 
 
 def run_one(function: Function, *numbers: float) -> Any:
