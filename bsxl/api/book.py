@@ -17,6 +17,7 @@ def scenario_profit(
     betas: Many | None = None,
     underlyings: Many | None = None,
     dividends: Many | None = None,
+    today: Many | None = None,
 ) -> Floats:
     """A book's profit from today's prices, as spot, vol and time move. Exact for European legs with no cash
     dividend, and at expiry; for others, a quick model tied to today's price.
@@ -32,15 +33,18 @@ def scenario_profit(
         american (column): Beside the legs: 1 for American and 0 for European. Left out: European.
         betas (column): Beside the legs: what each move is multiplied by. Left out: 1.
         underlyings (column): Beside the legs: a number for each underlying. Left out: 1.
-        dividends (table of 3 columns): Years to the ex-date, amount, and the underlying's number. Left out:
-            none.
+        dividends (table of 3 columns): Years to the ex-date (with today, the ex-date), amount, and the
+            underlying's number. Left out: none.
+        today (date): The valuation date, if dividends holds dates. Left out: it holds years.
 
     Returns: a row for each move, and a column for each shift in vol.
     Source: bsxl, with Bjerksund and Stensland (1993).
 
     Core function: bsxl.formulas.book.scenario_profit
     """
-    return RUN["SCENARIO_PROFIT"](legs, moves, vol_shifts, days, american, betas, underlyings, dividends)
+    return RUN["SCENARIO_PROFIT"](
+        legs, moves, vol_shifts, days, american, betas, underlyings, dividends, today
+    )
 
 
 @overload

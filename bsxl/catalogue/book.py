@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bsxl.catalogue import args
 from bsxl.catalogue.args import CURRENCY
+from bsxl.catalogue.dividends import DATED, DIVIDENDS, MISDATED, TODAY
 from bsxl.catalogue.entry import Arg, Family, Formula, Function, Reason, Rows, Table, always, table
 from bsxl.catalogue.results import Grid
 from bsxl.formulas import book, payoff
@@ -80,17 +81,19 @@ SCENARIO_ARGS = (
     ),
     table(
         "dividends",
-        "Years to the ex-date, amount, and the underlying's number. Left out: none.",
+        "Years to the ex-date (with today, the ex-date), amount, and the underlying's number. "
+        "Left out: none.",
         (
-            replace(args.YEARS, low=-args.YEARS.high),
+            DIVIDENDS.columns[0],
             Arg("amount", CURRENCY, "The dividend on one share.", 1, low=0),
             UNDERLYING,
         ),
-        example=((0.2, 1, 1), (0.45, 1, 1)),
+        example=((45540, 1, 1), (45631, 1, 1)),
         most_rows=MOST_DIVIDENDS,
         filler=(0, 0, 0),
         optional=True,
     ),
+    TODAY,
 )
 
 PRICES = table(
@@ -146,8 +149,10 @@ FAMILY = Family(
             "no cash dividend, and at expiry; for others, a quick model tied to today's price.",
             "a row for each move, and a column for each shift in vol",
             "bsxl, with Bjerksund and Stensland (1993)",
+            DATED,
             reasons=(
                 Reason(book.unknown_kind, "Each leg's kind must be 1, -1 or 0.", {"legs": HALF_A_CALL}),
+                replace(MISDATED, example={"dividends": ((0.2, 1, 1),)}),
             ),
             result=Grid(),
         ),

@@ -6,13 +6,23 @@ import numpy as np
 
 from bsxl.formulas.american.bjerksund import flat_trigger_put
 from bsxl.formulas.american.exercise import as_put, boundary_count
-from bsxl.formulas.arrays import column, each, greatest, height, item, least, total, transpose
-from bsxl.formulas.black import exact_price, payoff, present_value
+from bsxl.formulas.arrays import beside, column, each, greatest, height, item, least, total, transpose
+from bsxl.formulas.black import exact_price, payoff
 from bsxl.formulas.blocks import Array, Mask, Real, guard, only_where, repeat
+from bsxl.formulas.clock import moment
+from bsxl.formulas.dividends.schedule import (
+    CLOSE,
+    LEAST_SHARE,
+    NO_DATE,
+    bos_vandermark,
+    cash_due,
+    dividend_pvs,
+    dividends_due,
+    misdated,
+)
 from bsxl.formulas.greeks import DAYS_A_YEAR
 
-MOMENT = 1e-9  # years. Less than this is rounding, and no time at all.
-LEAST_SHARE = 1e-12  # of a spot, below which neither a fall nor its dividends take it
+LEAST_YEARS = 1e-9  # a shorter time is rounding error, and counts as none
 
 
 class Leg(NamedTuple):
@@ -35,86 +45,98 @@ def trigger_value(
 ) -> Real:
     """What exercise at Bjerksund and Stensland's flat trigger is worth, where there is one."""
     put = as_put(spot, strike, years, rate, vol, sign, div_yield)
-    return only_where(
-        put.uncertain & (boundary_count(rate, sign, div_yield) == 1), flat_trigger_put, put, 0.0
-    )
+    has_trigger = put.uncertain & (boundary_count(rate, sign, div_yield) == 1)
+    return only_where(has_trigger, flat_trigger_put, put, 0.0)
 
 
-def paid_by(end: Real, times: Array, amounts: Array) -> Array:
-    return np.where((times > 0) & (times <= end + MOMENT), amounts, 0.0)
-
-
-def quick_price(spot: Real, vol: Real, years: Real, leg: Leg, times: Array, amounts: Array) -> Real:
-    """An option with time left. An American one takes the best of a few ways to end.
+def quick_price(spot: Real, vol: Real, years: Real, leg: Leg, due: Array) -> Real:
+    """The price of an option with time left. An American one takes the best of a few exercise rules.
 
     Those are expiry, now, a flat trigger with the dividends as a yield, and the first or last ex-date: a call
     just before it, as in Black (1975), and a put just after.
     """
     carry = leg.rate - leg.borrow
-    due = present_value(paid_by(years, times, amounts), carry, times)
+    times, pvs = column(due, 0), dividend_pvs(due, carry)
 
     def european(end: Real, paid: Array) -> Real:
-        """Near dividends come off the spot, and far ones go on the strike: Bos and Vandermark (2002)."""
-        far = total(paid * times) / end
-        left = np.maximum(spot - total(paid) + far, LEAST_SHARE * spot)
-        return exact_price(
-            left, leg.strike + far * np.exp(carry * end), end, leg.rate, vol, leg.sign, leg.borrow
-        )
+        net_spot, net_strike = bos_vandermark(spot, leg.strike, end, carry, times, paid)
+        return exact_price(net_spot, net_strike, end, leg.rate, vol, leg.sign, leg.borrow)
 
-    def ended(ex_date: Real) -> Real:
-        return european(ex_date, np.where(times < ex_date - leg.sign * MOMENT, due, 0.0))
+    def exercised_at(ex_time: Real) -> Real:
+        return european(ex_time, np.where(times < ex_time - leg.sign * LEAST_YEARS, pvs, 0.0))
 
-    last = greatest(times * np.sign(due))
-    on_ex_date = np.where(
-        last > 0, np.maximum(ended(least(np.where(due > 0, times, last))), ended(last)), 0.0
-    )
-    div_yield = leg.borrow - np.log(np.maximum(1 - total(due) / spot, LEAST_SHARE)) / years
-    option = (spot, leg.strike, years, leg.rate, vol, leg.sign, div_yield)
-    triggered = np.where(leg.sign * last > 0, 0.0, trigger_value(*option))
-    early = np.maximum(np.maximum(on_ex_date, triggered), payoff(spot, leg.strike, leg.sign))
-    held = european(years, due)
-    return np.where(leg.american > 0, np.maximum(held, early), held)
+    def on_ex_date() -> Real:
+        return np.maximum(exercised_at(least(times)), exercised_at(greatest(times)))
+
+    def american() -> Real:
+        has_dividends = greatest(times) > 0
+        div_yield = leg.borrow - np.log(np.maximum(1 - total(pvs) / spot, LEAST_SHARE)) / years
+        option = (spot, leg.strike, years, leg.rate, vol, leg.sign, div_yield)
+        # A call with cash dividends is exercised on an ex-date, and not at a trigger.
+        at_trigger = only_where(np.logical_not(has_dividends & (leg.sign > 0)), trigger_value, option, 0.0)
+        later = np.maximum(only_where(has_dividends, on_ex_date, (), 0.0), at_trigger)
+        return np.maximum(held, np.maximum(later, payoff(spot, leg.strike, leg.sign)))
+
+    held = european(years, pvs)
+    return only_where(leg.american > 0, american, (), held)
 
 
-def unit_profits(leg: Leg, times: Array, amounts: Array, moves: Array, shifts: Array, wait: Real) -> Array:
-    """One unit's profit, over a grid of moves and one of shifts in vol.
+def option_profits(leg: Leg, dividends: Array, today: Real, days: Real, moves: Array, shifts: Array) -> Array:
+    """One option's profit after some days, over a grid of moves in spot and one of shifts in vol.
 
-    What the quick model misses of today's price is added back, and fades as time value does. So no move
-    gives no profit, and at expiry an option is worth exactly its payoff. A future's premium over the spot
-    runs off evenly, so that it expires at the spot.
+    The quick model's error in today's price is added back, and fades as time value does. So no move gives no
+    profit, and at expiry an option is worth exactly its payoff.
     """
-    left = leg.years - wait
+    wait = days / DAYS_A_YEAR
+    years_left = leg.years - wait
+    # Time passes by moving `today` on or, if the table holds years, by shortening those.
+    later_date = np.where(today == NO_DATE, NO_DATE, moment(today, CLOSE) + days)
+    later_times = column(dividends, 0) - np.where(today == NO_DATE, wait, 0.0)
+    due_later = dividends_due(beside(later_times, column(dividends, 1)), years_left, later_date)
+    due_now = dividends_due(dividends, leg.years, today)
+
     spots = leg.spot * np.maximum(1 + moves, LEAST_SHARE)
     vols = np.maximum(leg.vol + shifts, 0.0)
-    later = each(lambda spot, vol: quick_price(spot, vol, left, leg, times - wait, amounts), spots, vols)
-    missed = leg.price - quick_price(leg.spot, leg.vol, leg.years, leg, times, amounts)
-    worth = np.where(
-        left > MOMENT, later + missed * np.sqrt(left / leg.years), payoff(spots, leg.strike, leg.sign)
-    )
-    paid = total(paid_by(wait, times, amounts))
-    kept = (1 + moves) * np.maximum(left, 0.0) / np.maximum(leg.years, MOMENT)
-    premium = np.where(leg.years > 0, leg.price - leg.spot, 0.0)
-    return np.where(leg.sign == 0, leg.spot * moves + premium * (kept - 1) + paid, worth - leg.price)
+    modelled = each(lambda spot, vol: quick_price(spot, vol, years_left, leg, due_later), spots, vols)
+    model_error = leg.price - quick_price(leg.spot, leg.vol, leg.years, leg, due_now)
+    corrected = modelled + model_error * np.sqrt(years_left / leg.years)
+    return np.where(years_left > LEAST_YEARS, corrected, payoff(spots, leg.strike, leg.sign)) - leg.price
+
+
+def linear_profits(leg: Leg, dividends: Array, today: Real, days: Real, moves: Array) -> Array:
+    """The profit on one share or future. A future's basis runs off evenly, so that it expires at the spot."""
+    wait = days / DAYS_A_YEAR
+    now = np.where(today == NO_DATE, NO_DATE, moment(today, CLOSE))
+    received = cash_due(dividends_due(dividends, wait, now))
+    basis = np.where(leg.years > 0, leg.price - leg.spot, 0.0)
+    basis_kept = (1 + moves) * np.maximum(leg.years - wait, 0.0) / np.maximum(leg.years, LEAST_YEARS)
+    profits: Array = leg.spot * moves + basis * (basis_kept - 1) + received
+    return profits
 
 
 def unknown_kind(legs: Array) -> Mask:
-    kinds = column(legs, 7)
+    kinds = column(legs, Leg._fields.index("sign"))
     return total(np.abs(kinds - np.sign(kinds))) > 0
 
 
 def scenario_profit(
     legs: Array, moves: Array, vol_shifts: Array, days: Real, american: Array, betas: Array,
-    underlyings: Array, dividends: Array,
+    underlyings: Array, dividends: Array, today: Real,
 ) -> Array:  # fmt: skip
     """The profit from today's prices, with a row for each move and a column for each shift in vol."""
     cells = moves + transpose(vol_shifts)
-    zero = cells - cells
+    zeros = cells - cells
+    shifts = zeros + transpose(vol_shifts)
 
     def add_leg(so_far: Array, i: Real) -> Array:
         leg = Leg._make([*(item(legs, i, place) for place in range(9)), item(american, i, 0)])
-        amounts = column(dividends, 1) * (column(dividends, 2) == item(underlyings, i, 0))
-        own_moves = np.maximum(zero + moves * item(betas, i, 0), -1.0)
-        scene = (own_moves, zero + transpose(vol_shifts), days / DAYS_A_YEAR)
-        return so_far + leg.units * unit_profits(leg, column(dividends, 0), amounts, *scene)
+        is_own = column(dividends, 2) == item(underlyings, i, 0)
+        own_dividends = beside(column(dividends, 0), column(dividends, 1) * is_own)
+        own_moves = np.maximum(zeros + moves * item(betas, i, 0), -1.0)
+        scenario = (leg, own_dividends, today, days, own_moves)
+        linear = only_where(leg.sign == 0, lambda: linear_profits(*scenario), (), np.nan)
+        profits = only_where(leg.sign != 0, lambda: option_profits(*scenario, shifts), (), linear)
+        return so_far + leg.units * profits
 
-    return guard(np.logical_not(unknown_kind(legs)), repeat(height(legs), add_leg, zero), np.nan)
+    is_valid = np.logical_not(unknown_kind(legs) | misdated(dividends, today))
+    return guard(is_valid, repeat(height(legs), add_leg, zeros), np.nan)

@@ -18,13 +18,16 @@ def SCENARIO_PROFIT(
     betas=LEFT_OUT,
     underlyings=LEFT_OUT,
     dividends=LEFT_OUT,
+    today=LEFT_OUT,
 ):
     """A book's profit from today's prices, as spot, vol and time move. Exact for European legs with no cash
     dividend, and at expiry; for others, a quick model tied to today's price.
 
     Core function: bsxl.formulas.book.scenario_profit
     """
-    return run("SCENARIO_PROFIT", legs, moves, vol_shifts, days, american, betas, underlyings, dividends)
+    return run(
+        "SCENARIO_PROFIT", legs, moves, vol_shifts, days, american, betas, underlyings, dividends, today
+    )
 
 
 @xw.func(category="bsxl")

@@ -10,7 +10,7 @@ import numpy as np
 from bsxl.formulas.american.rollback import some_vol
 from bsxl.formulas.arrays import above, beside, column, matmul, total, transpose
 from bsxl.formulas.blocks import Array, Mask, Real, named, repeat
-from bsxl.formulas.dividends.schedule import due_today
+from bsxl.formulas.dividends.schedule import dividend_pvs
 from bsxl.formulas.normal import cdf, pdf
 
 NEWTON_STEPS = 3
@@ -47,7 +47,7 @@ def basket_option(spot: Real, debts: Array, variances: Array, sign: Real) -> Rea
 
 def conditioning_holds(spot: Real, years: Real, rate: Real, vol: Real, borrow: Real, due: Array) -> Mask:
     """False for dividends and vols so great that one factor is too few. The limit is measured."""
-    return (total(due_today(due, rate - borrow)) / spot + 0.04) * vol**2 * years < 0.5
+    return (total(dividend_pvs(due, rate - borrow)) / spot + 0.04) * vol**2 * years < 0.5
 
 
 @named
@@ -56,7 +56,7 @@ def european_price(
 ) -> Real:
     """The price, with at least one dividend due. A put gains nothing from what the stock cannot pay."""
     variance = some_vol(years, vol) ** 2
-    debts, variances = due_today(due, rate - borrow), variance * column(due, 0)
+    debts, variances = dividend_pvs(due, rate - borrow), variance * column(due, 0)
     last_debt = strike * np.exp((borrow - rate) * years)
     option = basket_option(spot, above(debts, last_debt), above(variances, variance * years), sign)
     unpaid = np.where(sign > 0, 0.0, basket_option(spot, debts, variances, -1.0))

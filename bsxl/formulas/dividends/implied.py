@@ -5,10 +5,16 @@ import numpy as np
 from bsxl.formulas.american.implied import american_vol, european_bound
 from bsxl.formulas.american.rollback import too_long
 from bsxl.formulas.american.search import Tolerance, most_grid_vol, search
-from bsxl.formulas.arrays import column, greatest, total
+from bsxl.formulas.arrays import column, greatest
 from bsxl.formulas.blocks import Array, Mask, Real, guard, named, only_where
-from bsxl.formulas.dividends.price import AMERICAN, EUROPEAN, cash_due, paying_price
-from bsxl.formulas.dividends.schedule import certain_price, dividends_due, due_today
+from bsxl.formulas.dividends.price import AMERICAN, EUROPEAN, paying_price
+from bsxl.formulas.dividends.schedule import (
+    bos_vandermark,
+    cash_due,
+    dividend_pvs,
+    dividends_due,
+    zero_vol_price,
+)
 from bsxl.formulas.implied import exact_vol
 
 ROUNDING = 1e-13  # of spot + strike
@@ -19,13 +25,12 @@ EDGE_STEP = 2e-5  # of the strike: the most that it steps, as a far strike comes
 def rough_european_vol(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, borrow: Real, due: Array
 ) -> Real:
-    """Early dividends come off the spot, and late ones go on the strike. Bos and Vandermark (2002)."""
-    parts = due_today(due, rate - borrow)
-    late = total(parts * column(due, 0)) / years
-    lower = np.maximum(spot - total(parts) + late, 1e-6 * spot)
-    return european_bound(
-        price, lower, strike + late * np.exp((rate - borrow) * years), years, rate, sign, borrow
+    """The European vol, by Bos and Vandermark's approximation."""
+    carry = rate - borrow
+    net_spot, net_strike = bos_vandermark(
+        spot, strike, years, carry, column(due, 0), dividend_pvs(due, carry)
     )
+    return european_bound(price, net_spot, net_strike, years, rate, sign, borrow)
 
 
 @named
@@ -66,7 +71,7 @@ def paying_vol(
 def least_price(
     spot: Real, strike: Real, years: Real, rate: Real, sign: Real, borrow: Real, due: Array, style: Real
 ) -> Real:
-    return certain_price(spot, strike, years, rate, sign, borrow, due, EUROPEAN - style)
+    return zero_vol_price(spot, strike, years, rate, sign, borrow, due, EUROPEAN - style)
 
 
 def side_of_floor(price: Real, floor: Real, spot: Real, strike: Real) -> Real:

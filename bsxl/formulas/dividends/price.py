@@ -13,15 +13,11 @@ from bsxl.formulas.arrays import beside, column, least, total
 from bsxl.formulas.black import exact_price
 from bsxl.formulas.blocks import Array, Mask, Real, State, guard, named, only_where
 from bsxl.formulas.dividends.european import conditioning_holds, european_price, european_slopes
-from bsxl.formulas.dividends.schedule import dividends_due
+from bsxl.formulas.dividends.schedule import LEAST_SHARE, cash_due, dividends_due
 from bsxl.formulas.greeks import price_and_greeks
 
 AMERICAN, EUROPEAN = 0.0, 1.0
 Formula: TypeAlias = Callable[..., Real]
-
-
-def cash_due(due: Array) -> Real:
-    return total(column(due, 1))
 
 
 @named
@@ -116,7 +112,7 @@ def gain_on_the_eve(
     times, amounts = column(due, 0), column(due, 1)
     first = least(times + years * (amounts == 0))
     later = np.where(times > first, 1.0, 0.0)
-    dropped = np.maximum(spot - total(amounts * (1 - later)), 1e-12 * spot)
+    dropped = np.maximum(spot - total(amounts * (1 - later)), LEAST_SHARE * spot)
     option = (dropped, strike, years - first, rate, vol, 1.0, borrow)
     rest = beside((times - first) * later, amounts * later)
     return spot - strike - by_case(paying_price, american_price, exact_price, option, rest, AMERICAN)

@@ -1,4 +1,7 @@
-"""Which dividends fall due before expiry, and what they leave of the stock when there is no vol."""
+"""Which dividends fall due before expiry and when, and the forward and the price that follow with no vol.
+
+Throughout this package, `due` is the table that `dividends_due` gives.
+"""
 
 import numpy as np
 
@@ -9,9 +12,10 @@ from bsxl.formulas.clock import moment
 from bsxl.formulas.greeks import DAYS_A_YEAR
 
 NO_DATE = 0.0  # `today`, when it is left out and the table holds years
-MOST_YEARS = 200.0  # a greater time is a date, and a smaller date is a time
-CLOSE = 16 / 24
-ROUNDING = 1e-6  # of a day
+MOST_YEARS = 200.0  # a greater number is read as a date, and a smaller one as years
+CLOSE = 16 / 24  # the time of day at which the spot drops, and which a date with no time stands for
+ROUNDING = 1e-6  # of a day: rounding in `years` must not lose a dividend on expiry day
+LEAST_SHARE = 1e-12  # of the spot, which is left after any fall so that its log is finite
 
 
 @operation("FILTER({0}, {1})")
@@ -32,13 +36,15 @@ def misdated(dividends: Array, today: Real) -> Mask:
 
 @named
 def dividends_due(dividends: Array, years: Real, today: Real) -> Array:
-    """Years to the ex-date and amount, for those after today and up to expiry day. With none, zeros.
+    """A row of years and amount for each dividend that counts. With none, one row of zeros.
 
-    The spot drops at the close of the ex-date, so from a close it is a whole number of days away. A `today`
-    with no time is at the close, but `years` may have been counted from any hour of it.
+    This is the one place that turns an ex-date into a time. A dividend counts if its ex-date is after today
+    and no later than expiry day, whatever the hour of either. The spot drops at the close of the ex-date, or
+    at expiry if that is sooner. So from a close the drop is a whole number of days away, as in QuantLib.
     """
     when, amounts = column(dividends, 0), column(dividends, 1)
     ex_day = np.floor(when)
+    # A `today` with no time is at the close, but `years` may have been counted from any hour of it.
     slack = np.where(today == np.floor(today), 1 - CLOSE - ROUNDING, ROUNDING)
     by_date = (ex_day > today) * np.sign(amounts) * (ex_day <= today + years * DAYS_A_YEAR + slack)
     by_years = (when > 0) * np.sign(amounts) * (when <= years + ROUNDING / DAYS_A_YEAR)
@@ -46,37 +52,51 @@ def dividends_due(dividends: Array, years: Real, today: Real) -> Array:
     ahead = np.where(today == NO_DATE, when, (ex_day + CLOSE - moment(today, CLOSE)) / DAYS_A_YEAR)
     rows = wanted_rows(beside(ahead, amounts), counts)
     due = beside(np.minimum(column(rows, 0), years), column(rows, 1))
-    return guard(
-        np.logical_not(misdated(dividends, today)), np.where(total(counts) > 0, due, beside(0.0, 0.0)), np.nan
-    )
+    due_or_zeros = np.where(total(counts) > 0, due, beside(0.0, 0.0))
+    return guard(np.logical_not(misdated(dividends, today)), due_or_zeros, np.nan)
 
 
-def due_today(due: Array, carry: Real) -> Array:
-    """The part of today's spot that will pay each dividend."""
+def cash_due(due: Array) -> Real:
+    return total(column(due, 1))
+
+
+def dividend_pvs(due: Array, carry: Real) -> Array:
+    """Each dividend discounted at rate less borrow: the part of today's spot that will pay it."""
     return present_value(column(due, 1), carry, column(due, 0))
+
+
+def bos_vandermark(
+    spot: Real, strike: Real, years: Real, carry: Real, times: Array, pvs: Array
+) -> tuple[Real, Real]:
+    """A spot and a strike at which Black-Scholes approximates a European option with cash dividends.
+
+    Bos and Vandermark (2002) split each dividend in proportion to its time. The near part comes off the spot,
+    and the far part goes on the strike.
+    """
+    far = total(pvs * times) / years
+    net_spot = np.maximum(spot - total(pvs) + far, LEAST_SHARE * spot)
+    return net_spot, strike + far * np.exp(carry * years)
 
 
 def div_forward(spot: Real, years: Real, rate: Real, dividends: Array, borrow: Real, today: Real) -> Real:
     """The spot less its dividends, carried to expiry. There is none if they take all of it."""
-    left = spot - total(due_today(dividends_due(dividends, years, today), rate - borrow))
-    return guard(left > 0, left * np.exp((rate - borrow) * years), np.nan)
+    net_spot = spot - total(dividend_pvs(dividends_due(dividends, years, today), rate - borrow))
+    return guard(net_spot > 0, net_spot * np.exp((rate - borrow) * years), np.nan)
 
 
 @named
-def certain_price(
+def zero_vol_price(
     spot: Real, strike: Real, years: Real, rate: Real, sign: Real, borrow: Real, due: Array, american: Real
 ) -> Real:
     """The price with no vol. An American option takes the best of now, an ex-date and expiry."""
-    times, parts = column(due, 0), due_today(due, rate - borrow)
+    times, pvs = column(due, 0), dividend_pvs(due, rate - borrow)
 
-    def worth(left: Real, time: Real) -> Real:
-        asset = present_value(np.maximum(left, 0.0), borrow, time)
+    def exercise_value(net_spot: Real, time: Real) -> Real:
+        asset = present_value(np.maximum(net_spot, 0.0), borrow, time)
         return payoff(asset, present_value(strike, rate, time), sign)
 
     # A call is exercised just before a dividend, and a put just after.
-    gone = np.where(
-        sign > 0, matmul(transpose(times) < times, parts), matmul(transpose(times) <= times, parts)
-    )
-    early = np.maximum(greatest(worth(spot - gone, times)), payoff(spot, strike, sign))
-    at_expiry = worth(spot - total(parts), years)
+    paid = np.where(sign > 0, matmul(transpose(times) < times, pvs), matmul(transpose(times) <= times, pvs))
+    early = np.maximum(greatest(exercise_value(spot - paid, times)), payoff(spot, strike, sign))
+    at_expiry = exercise_value(spot - total(pvs), years)
     return np.where(american > 0, np.maximum(early, at_expiry), at_expiry)

@@ -3,9 +3,11 @@
 import numpy as np
 
 from bsxl.files import Refusal
+from bsxl.formulas.dividends.schedule import dividends_due
 from bsxl.market.chain.chain import Expiry
-from bsxl.market.clock import Clock
+from bsxl.market.clock import Clock, moment
 from bsxl.notes import Notes
+from bsxl.runtime.arguments import serial
 from bsxl.words import counted, some
 
 MOST_DIVIDENDS = 0.5  # of the spot
@@ -22,7 +24,9 @@ def set_dividends(expiries: list[Expiry], clock: Clock, notes: Notes) -> None:
     for e in expiries:
         due = [(day, cash) for day, cash in e.given.dividends or () if clock.date < day <= e.date and cash]
         if due:
-            e.dividends = np.array([(min(clock.years(day, clock.close), e.years), cash) for day, cash in due])
+            dated = np.array([(serial(day), cash) for day, cash in due])
+            today = moment(clock.date, clock.time, clock.close)
+            e.dividends = np.asarray(dividends_due(dated, e.years, today))
             used.update(due)
         total, stock = e.dividends[:, 1].sum(), e.spot if e.spot > 0 else e.strip.strike[-1]
         if total > MOST_DIVIDENDS * stock:

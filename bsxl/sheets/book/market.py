@@ -4,7 +4,7 @@ from bsxl.catalogue import args
 from bsxl.catalogue.book import BETA
 from bsxl.excel.model import Book, Live
 from bsxl.excel.page import Page, validation
-from bsxl.excel.styles import DATE, PERCENT, PRICE
+from bsxl.excel.styles import DATE, PERCENT
 from bsxl.runtime.arguments import serial
 from bsxl.sheets import dates
 from bsxl.sheets.book.contents import Contents
@@ -105,16 +105,14 @@ def _dividends() -> list[Worked]:
         ),
     )
     timed = f'AND({good},[clock]="OK")'
-    # The stock goes ex before it trades that day: here, a minute after midnight.
-    ahead = f"IF(INT([@ex_date])>INT([now]),{dates.years(expiry='INT([@ex_date])+1/1440')},0)"
     earlier = ex_between("[@payers]", "[now]", "[@ex_date]-1", "")
     return [
         Worked("dividend_state", "Check", typed, state, role="remark", span=5),
         Worked("claims", "Names row", typed, market_row("[@payer]", "[names]")),
-        Worked("ahead", "Years to go", timed, ahead, PRICE),
+        Worked("ex_day", "Ex-date", timed, "INT([@ex_date])", DATE),
         Worked("cash", "Amount", timed, "[@amount]"),
         Worked("payers", "Paid by row", good, "[@claims]"),
-        Worked("next", "Next for row", timed, f"IF(AND([@ahead]>0,COUNTIFS({earlier})=0),[@payers],0)"),
+        Worked("next", "Next for row", timed, f"IF(AND([@ex_day]>[now],COUNTIFS({earlier})=0),[@payers],0)"),
     ]
 
 
@@ -143,7 +141,7 @@ def build(book: Book, contents: Contents) -> None:
     keys = page.sheet.keys
     page.sheet.printed_rows = keys["dividends"].row + max(len(rows), 12)
     page.name("schedule", keys["ex_date"]._replace(columns=2))
-    page.name("coming", keys["ahead"]._replace(columns=3))
+    page.name("coming", keys["ex_day"]._replace(columns=3))
     mark_bad_rows(page, "state", "name")
     mark_bad_rows(page, "dividend_state", "payer")
 

@@ -36,7 +36,7 @@ def _profits(moves: str, shifts: str, days: str, wanted: str, by_beta: bool = Fa
     table, american, betas, payers = (
         f'IF({wanted},[Legs!{key}],"")' for key in ("table", "american", "grid_beta", "payer")
     )
-    optional = f"{american},{betas if by_beta else ''},{payers},[Market!coming]"
+    optional = f"{american},{betas if by_beta else ''},{payers},[Market!coming],{NOW}"
     return f"SCENARIO_PROFIT({table},{moves},{shifts},{days},{optional})"
 
 
