@@ -11,9 +11,9 @@ import mpmath as mp
 
 from bsxl.formulas.mills import FINE, LOWEST, ROUGH, Fit
 
-HIGHEST = 60
-POINTS = 1500
-EXCHANGES = 12
+HIGHEST = 60  # the largest z that is fitted
+POINTS = 1500  # at which the error is measured
+EXCHANGES = 12  # rounds of Remez's algorithm
 
 
 def _value(z: Any, coefficients: Any) -> Any:

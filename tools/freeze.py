@@ -42,7 +42,7 @@ def interface() -> dict[str, Any]:
         command.declare(commands.add_parser)
     names = [name.lower() for name in FUNCTIONS] + ["bsxl_version"]
     return {
-        "python": {name: _parameters(getattr(bsxl, name)) for name in sorted({*bsxl.__all__, *names})},
+        "python": {name: _parameters(getattr(bsxl, name)) for name in sorted(names)},
         "udfs": {name: list(_parameters(getattr(udfs, name))) for name in map(str.upper, names)},
         "commands": {name: _flags(parser) for name, parser in commands.choices.items()},
     }

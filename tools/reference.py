@@ -12,6 +12,7 @@ Arguments in [brackets] may be left out, and any but a table may be a range or a
 A total vol is vol × √years. A strike is 1 sd out when |ln(forward / strike)| is one total vol.
 [Arguments and errors](arguments.md) has the rules that all functions share.
 `BSXL_VERSION()` gives the release.
+[Finding a function's code](excel.md#finding-a-functions-code) leads to its UDF and its mathematics.
 """
 
 
@@ -22,7 +23,9 @@ def row(*cells: object) -> str:
 def _function(function: Function) -> str:
     results = as_cells(function)
     first = results[0][0]
-    shown = first if isinstance(first, str) else f"{first:.6g}" + ", …" * bool(function.result.axes)
+    shown = first
+    if not isinstance(first, str):
+        shown = f"{first:.6g}, …" if function.result.axes else f"{first:.6g}"
     returns = "" if function.returns in function.help else f" Returns {function.returns}."
     return row(
         f"`{function.signature}`",

@@ -9,7 +9,7 @@ from bsxl.trace.steps import RULE
 from tools.reference import row
 
 OURS = ("BS_QUICK", "BS_FINE", "IV_MENTAL", "IV_QUICK", "IV_FINE")
-BEYOND = {
+BEYOND = {  # each column's total vols, and its reach in standard deviations
     "v = 1, at the money": ((1,), 0),
     "v = 1, 2 sd": ((1,), 2),
     "v = 2, at the money": ((2,), 0),

@@ -8,21 +8,26 @@ CURRENCY = "currency"
 DECIMAL = "decimal per year"
 PREMIUM = "premium, in the currency of the strike"
 A_VOL = "vol, as a decimal per year"
+MOST_YEARS = 200  # so that a date, typed for a length of time, is refused
+LAST_DAY = 2958465  # 31 December 9999, the last date that Excel has
+
+
+def positive(name: str, unit: str, help: str, example: float, remedy: str = "") -> Arg:
+    return Arg(name, unit, help, example, low=0, exclusive=True, remedy=remedy)
 
 
 def level(name: str, help: str, example: float) -> Arg:
-    return Arg(name, CURRENCY, help, example, low=0, exclusive=True)
+    return positive(name, CURRENCY, help, example)
 
 
 def time(name: str, help: str, example: float, default: float | None = None) -> Arg:
     remedy = "Give a length of time, not a date: 30 days is 30/365."
-    return Arg(name, "years", help, example, low=0, high=200, remedy=remedy, default=default)
+    return Arg(name, "years", help, example, low=0, high=MOST_YEARS, remedy=remedy, default=default)
 
 
 def day(name: str, help: str, example: float) -> Arg:
-    return Arg(
-        name, "date", help, example, low=1, high=2958465, date=True, remedy="Give a date, such as 2024-07-02."
-    )
+    remedy = "Give a date, such as 2024-07-02."
+    return Arg(name, "date", help, example, low=1, high=LAST_DAY, date=True, remedy=remedy)
 
 
 def volatility(name: str, help: str, example: float) -> Arg:

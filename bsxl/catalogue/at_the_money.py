@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bsxl.catalogue.args import A_VOL, DIV_YIELD, KIND, PREMIUM, PRICE, RATE, SPOT, VOL, YEARS
+from bsxl.catalogue.citations import PIANCA
 from bsxl.catalogue.entry import Arg, Family, Formula, Function, Reason, always, choice
 from bsxl.catalogue.greeks import WORTHLESS
 from bsxl.catalogue.implied import ABOVE, EXPIRED, IV_EXACT
@@ -22,22 +23,21 @@ NO_VOL = (
         {"ceiling": lambda spot, div_yield, years: present_value(spot, div_yield, years)},
     ),
 )
-PIANCA = "Pianca (2005)"
 BRENNER = "Brenner and Subrahmanyam (1988)"
 SMITH = "Smith (2001)"
 
 
-def bound(error: str, of: str = "") -> str:
+def error_bound(error: str, of: str = "") -> str:
     return f" Relative error under {error}{of} for total vols to 0.3." if error else ""
 
 
 def price(name: str, formula: Formula, method: str, error: str, source: str) -> Function:
-    help = f"Call or put struck at the forward: {method}.{bound(error, ', in price and in vol,')}"
+    help = f"Call or put struck at the forward: {method}.{error_bound(error, ', in price and in vol,')}"
     return Function(name, formula, ATM_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
 
 
 def vol(name: str, formula: Formula, method: str, error: str, source: str) -> Function:
-    help = f"Implied vol of an option struck at the forward: {method}.{bound(error)}"
+    help = f"Implied vol of an option struck at the forward: {method}.{error_bound(error)}"
     args = (PRICE, SPOT, YEARS, DIV_YIELD)
     return Function(name, formula, args, help, A_VOL, source, reasons=NO_VOL, approximates=IV_EXACT)
 

@@ -36,7 +36,9 @@ LEGS = table(
 HALF_A_CALL = ((100, 7.4, 100, 105, 0.5, 0.05, 0.3, 0.5, 0),) * 2
 BETA = Arg("beta", "ratio", "Its move for a move of 1 in the market.", 1, low=-20, high=20)
 UNDERLYING = Arg("underlying", "number", "Any number that stands for an underlying.", 1, low=0, high=1e9)
-DAYS = Arg("days", "calendar days", "Days forward. Left out: 0.", 7, low=0, high=73000, default=0.0)
+DAYS = Arg(
+    "days", "calendar days", "Days forward. Left out: 0.", 7, low=0, high=365 * args.MOST_YEARS, default=0.0
+)
 
 
 def _for_each_leg(name: str, help: str, column: Arg, example: Rows, filler: float) -> Table:

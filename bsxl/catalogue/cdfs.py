@@ -1,5 +1,6 @@
 """The normal CDF, its stand-ins and their inverses."""
 
+from bsxl.catalogue.citations import BOWLING, MATIC, PIANCA, POLYA, STACK_EXCHANGE
 from bsxl.catalogue.entry import Arg, Family, Formula, Function
 from bsxl.formulas import cdfs
 
@@ -14,10 +15,6 @@ PROBABILITY = Arg(
     exclusive=True,
     remedy="For 95%, enter 95% or 0.95.",
 )
-PIANCA = "Pianca (2005)"
-THREAD = "Quant StackExchange"
-POLYA = "Pólya (1945)"
-BOWLING = "Bowling et al. (2009)"
 
 
 def cdf(name: str, formula: Formula, help: str, source: str) -> Function:
@@ -40,14 +37,19 @@ FAMILY = Family(
             PIANCA,
         ),
         cdf("CDF_LOGISTIC", cdfs.logistic_cdf, "Logistic CDF with k = π/√3.41. Error under 0.0095.", PIANCA),
-        cdf("CDF_TANH", cdfs.tanh_cdf, "Logistic CDF with k = π/√3, a tanh. Error under 0.023.", THREAD),
+        cdf(
+            "CDF_TANH",
+            cdfs.tanh_cdf,
+            "Logistic CDF with k = π/√3, a tanh. Error under 0.023.",
+            STACK_EXCHANGE,
+        ),
         cdf("CDF_POLYA", cdfs.polya_cdf, "Pólya's CDF. Error under 0.0032; its tails are too thin.", POLYA),
         cdf("CDF_BOWLING", cdfs.bowling_cdf, "Logistic of a cubic. Error under 0.00015.", BOWLING),
         cdf(
             "CDF_MATIC",
             cdfs.matic_cdf,
             "Pólya's CDF with a polynomial. Error under 5.8e-6.",
-            "Matić, Radoičić and Stefanica (2018)",
+            MATIC,
         ),
         cdf(
             "CDF_MILLS",
@@ -59,12 +61,12 @@ FAMILY = Family(
             "CDF_SPLINE",
             cdfs.spline_cdf,
             "Cubic spline through a table of N. Error under 2.3e-8.",
-            f"{THREAD}; our knots",
+            f"{STACK_EXCHANGE}; our knots",
         ),
         inverse("INV_EXACT", cdfs.exact_inverse, "CDF_EXACT", "", "The standard function"),
         inverse("INV_TAYLOR", cdfs.taylor_inverse, "CDF_TAYLOR", "1.11", PIANCA),
         inverse("INV_LOGISTIC", cdfs.logistic_inverse, "CDF_LOGISTIC", "0.38", PIANCA),
-        inverse("INV_TANH", cdfs.tanh_inverse, "CDF_TANH", "0.21", THREAD),
+        inverse("INV_TANH", cdfs.tanh_inverse, "CDF_TANH", "0.21", STACK_EXCHANGE),
         inverse("INV_POLYA", cdfs.polya_inverse, "CDF_POLYA", "0.075", POLYA),
         inverse("INV_BOWLING", cdfs.bowling_inverse, "CDF_BOWLING", "0.004", BOWLING),
     ),

@@ -41,11 +41,14 @@ CONVENTION = choice(
     "spot",
 )
 STRADDLE = Arg("straddle", CURRENCY, "Premium of the call plus the put, struck at the forward.", 8, low=0)
-EVENT_ARGS = (
+TWO_EXPIRIES = (
     volatility("near_vol", "At-the-money implied vol of the nearer expiry.", 0.6),
     time("near_years", "Time to the nearer expiry.", 0.02),
     volatility("far_vol", "At-the-money implied vol of the later expiry.", 0.4),
     time("far_years", "Time to the later expiry.", 0.1),
+)
+EVENT_ARGS = (
+    *TWO_EXPIRIES,
     choice(
         "timing",
         "The event falls before both expiries, or between them. Left out: before.",
@@ -220,7 +223,7 @@ FAMILY = Family(
         Function(
             "FORWARD_VOL",
             desk.forward_vol,
-            EVENT_ARGS[:4],
+            TWO_EXPIRIES,
             "The vol between two expiries that their own vols imply.",
             A_VOL,
             IDENTITY,

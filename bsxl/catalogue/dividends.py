@@ -47,7 +47,7 @@ TODAY = replace(
 )
 CALL_OR_PUT = replace(KIND, help="Call or put.", default=None)
 DATED = {"today": TODAY.example}
-QUICK = DATED | {"style": "European"}  # the examples are recalculated with every template
+EUROPEAN = DATED | {"style": "European"}  # quicker, and every template recalculates the examples
 PRICE_ARGS = (SPOT, STRIKE, YEARS, RATE, VOL, CALL_OR_PUT, DIVIDENDS, STYLE, BORROW, TODAY)
 
 
@@ -120,7 +120,7 @@ DIV_IV = Function(
     "Implied vol with cash dividends, the inverse of DIV_PRICE. 0 for a price that has no time value.",
     A_VOL,
     "bsxl",
-    QUICK,
+    EUROPEAN,
     NO_VOL,
 )
 
@@ -136,7 +136,7 @@ FAMILY = Family(
             help="Price, delta, gamma, vega (per vol point), theta (per calendar day) and rho (per rate "
             "point) with cash dividends, one row an option.",
             returns="six columns",
-            example=QUICK,
+            example=EUROPEAN,
             result=GREEKS,
         ),
         Function(
@@ -168,7 +168,7 @@ FAMILY = Family(
             DATED | {"strike": 80, "years": 0.25},
             reasons=NO_PRICE,
         ),
-        check("DIV_CHECK", replace(DIV_PRICE, example=QUICK), "It serves DIV_GREEKS too."),
+        check("DIV_CHECK", replace(DIV_PRICE, example=EUROPEAN), "It serves DIV_GREEKS too."),
         check("DIV_IV_CHECK", DIV_IV),
     ),
 )

@@ -195,9 +195,9 @@ class Function:
     name: str
     formula: Formula
     args: tuple[Arg, ...]
-    help: str
-    returns: str
-    source: str
+    help: str  # Excel takes 255 characters at most
+    returns: str  # the result, with its unit
+    source: str  # whom to credit
     example: Mapping[str, Example] = field(default_factory=dict)  # changes to the arguments' own examples
     reasons: tuple[Reason, ...] = ()
     result: Result = field(default_factory=Number)
@@ -233,11 +233,12 @@ class Function:
 
 
 def check(name: str, function: Function, more: str = "") -> Function:
-    """The function that says in words why another gives an error."""
+    """The function that says in words why another gives an error. `more` is added to its help."""
     help = f"OK, or in words why {function.name} gives an error for these arguments. {more}".strip()
     whole = named(inspect.unwrap(function.formula))  # so that the two functions share one helper
 
     def summed(*args: Any) -> Any:
+        """One number for a whole row or table, which is NaN if any of it is."""
         found = whole(*args)
         return sum(found) if isinstance(found, tuple) else arrays.total(found)
 

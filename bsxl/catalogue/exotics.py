@@ -39,8 +39,8 @@ CORRELATION = Arg(
     "decimal",
     "Correlation of the two assets' returns.",
     0.5,
-    -1,
-    1,
+    low=-1,
+    high=1,
     remedy="For 50%, enter 0.5.",
 )
 LOOKBACK_ARGS = (SPOT, YEARS, RATE, VOL, KIND, DIV_YIELD)

@@ -7,6 +7,8 @@ from bsxl.catalogue.entry import Family, Formula, Function, Reason, always, chec
 from bsxl.formulas import implied, ratio, short_vols
 from bsxl.formulas.blocks import Mask, Real
 
+SUSPECT_RATE = 0.25  # where no vol fits, a larger rate was probably typed in percent
+
 
 def floor(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, kind: Real, div_yield: Real
@@ -32,11 +34,11 @@ def too_high(
     return price >= ceiling(price, spot, strike, years, rate, kind, div_yield)
 
 
-def odd_rate(
+def suspect_rate(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, kind: Real, div_yield: Real
 ) -> Mask:
     given = (price, spot, strike, years, rate, kind, div_yield)
-    return (np.abs(rate) > 0.25) & (too_low(*given) | too_high(*given))
+    return (np.abs(rate) > SUSPECT_RATE) & (too_low(*given) | too_high(*given))
 
 
 BELOW = "No volatility fits: price {price} is below this option's minimum value, {floor}."
@@ -48,7 +50,7 @@ EXPIRED = Reason(
 )
 NO_VOL = (
     Reason(
-        odd_rate,
+        suspect_rate,
         "No volatility fits at a rate of {rate:%} a year: price {price} must lie between {floor} and "
         "{ceiling}. If rate was typed in percent, divide it by 100.",
         {"rate": 0.9},

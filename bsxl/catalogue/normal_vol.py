@@ -14,6 +14,7 @@ from bsxl.catalogue.args import (
     YEARS,
     level,
 )
+from bsxl.catalogue.citations import HARDY
 from bsxl.catalogue.entry import Arg, Family, Formula, Function, Reason, always, choice
 from bsxl.catalogue.implied import BELOW, EXPIRED
 from bsxl.formulas import bachelier, conversions, head_rules
@@ -21,7 +22,6 @@ from bsxl.formulas.black import payoff
 from bsxl.formulas.implied import Quote
 
 BACHELIER = "Bachelier (1900)"
-HARDY = "Hardy, on Quant StackExchange"
 HAGAN = "Hagan et al. (2002) for the quick method"
 A_NORMAL_VOL = "normal vol, in price units per year"
 A_FACTOR = "time value, as a share of the at-the-money price"

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from bsxl.catalogue.args import BS_ARGS, DIV_YIELD, PREMIUM
+from bsxl.catalogue.args import BS_ARGS, DIV_YIELD, PREMIUM, RATE, SPOT, STRIKE, VOL, YEARS
+from bsxl.catalogue.citations import BOWLING, HARDY, MATIC, PIANCA, POLYA, STACK_EXCHANGE
 from bsxl.catalogue.entry import Arg, Family, Formula, Function, Reason, always, check
 from bsxl.catalogue.results import Grid
 from bsxl.formulas import black, head_rules, ratio, series, short_prices
@@ -23,7 +24,7 @@ PAST_RANGE = Reason(
 )
 
 
-def short(
+def short_cut(
     name: str, formula: Formula, method: str, errors: tuple[str, str], source: str, warning: str = ""
 ) -> Function:
     """A short cut for BS_EXACT. `errors` are its worst in vol, and in money."""
@@ -34,10 +35,10 @@ def short(
     return Function(name, formula, BS_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
 
 
-def ours(name: str, formula: Formula, method: str, errors: tuple[str, str]) -> Function:
-    """One of our own short cuts, which give no answer outside the range that they were fitted on."""
+def our_short_cut(name: str, formula: Formula, method: str, errors: tuple[str, str]) -> Function:
+    """Ours give no answer outside a range, which PAST_RANGE states."""
     warning = f"No answer past a total vol of {ratio.MOST_VOL:g}."
-    return replace(short(name, formula, method, errors, "bsxl", warning), reasons=(PAST_RANGE,))
+    return replace(short_cut(name, formula, method, errors, "bsxl", warning), reasons=(PAST_RANGE,))
 
 
 TERMS = Arg(
@@ -58,88 +59,90 @@ FAMILY = Family(
     "Prices at any strike",
     (
         BS_EXACT,
-        ours("BS_QUICK", short_prices.quick_price, "Our short price, with no N.", ("0.0032%", "0.0032%")),
-        ours(
+        our_short_cut(
+            "BS_QUICK", short_prices.quick_price, "Our short price, with no N.", ("0.0032%", "0.0032%")
+        ),
+        our_short_cut(
             "BS_FINE",
             short_prices.fine_price,
             "Our price to seven digits, with no N.",
             ("0.0000085%", "0.0000084%"),
         ),
-        short(
+        short_cut(
             "BS_TAYLOR",
             short_prices.taylor_price,
             "Price with 1/2 + 0.4x for N.",
             ("2100%", "450%"),
-            "Pianca (2005)",
+            PIANCA,
             "Use it only near the money.",
         ),
-        short(
+        short_cut(
             "BS_LOGISTIC",
             short_prices.logistic_price,
             "Price with the logistic CDF.",
             ("38%", "8.8%"),
-            "Pianca (2005)",
+            PIANCA,
             "Negative far out.",
         ),
-        short(
+        short_cut(
             "BS_TANH",
             short_prices.tanh_price,
             "Price with the tanh CDF.",
             ("28%", "14%"),
-            "Quant StackExchange",
+            STACK_EXCHANGE,
             "Negative far out.",
         ),
-        short(
+        short_cut(
             "BS_POLYA",
             short_prices.polya_price,
             "Price with Pólya's CDF.",
             ("6.5%", "2.1%"),
-            "Pólya (1945); Pianca (2005)",
+            f"{POLYA}; {PIANCA}",
         ),
-        short(
+        short_cut(
             "BS_BOWLING",
             short_prices.bowling_price,
             "Price with Bowling's CDF.",
             ("0.71%", "0.16%"),
-            "Bowling et al. (2009)",
+            BOWLING,
         ),
-        short(
+        short_cut(
             "BS_MATIC",
             short_prices.matic_price,
             "Price with Matić's CDF.",
             ("0.012%", "0.0025%"),
-            "Matić, Radoičić and Stefanica (2018)",
+            MATIC,
         ),
-        short(
+        short_cut(
             "BS_MILLS",
             short_prices.mills_price,
             "Price with the Mills-ratio CDF.",
             ("0.00059%", "0.00059%"),
             "Abramowitz and Stegun (1964)",
         ),
-        short(
+        short_cut(
             "BS_SPLINE",
             short_prices.spline_price,
             "Price with a cubic spline for N.",
             ("0.00034%", "0.00024%"),
-            "Quant StackExchange; our knots",
+            f"{STACK_EXCHANGE}; our knots",
         ),
-        short(
+        short_cut(
             "BS_HALF_DELTA",
             head_rules.half_delta_price,
             "The 0.4 rule plus half of forward minus strike.",
             ("1600%", "340%"),
-            "Quant StackExchange",
+            STACK_EXCHANGE,
             "Use it only near the money: it is negative far out.",
         ),
-        short(
+        short_cut(
             "BS_HARDY",
             head_rules.hardy_price,
             "Hardy's rule: intrinsic plus time value.",
             ("4.1%", "2%"),
-            "Hardy, on Quant StackExchange",
+            HARDY,
         ),
-        short(
+        short_cut(
             "BS_MENTAL",
             head_rules.mental_price,
             "Our head rule: intrinsic plus time value.",
@@ -167,7 +170,7 @@ FAMILY = Family(
         Function(
             "SERIES_MATRIX",
             series.series_matrix,
-            (*BS_ARGS[:5], DIV_YIELD, MATRIX_TERMS),
+            (SPOT, STRIKE, YEARS, RATE, VOL, DIV_YIELD, MATRIX_TERMS),
             "The terms of Aguilar's series for one call: rows n = 0 to terms, columns m = 1 to terms.",
             "a matrix of premiums that sum to the call",
             "Aguilar (2017)",

@@ -12,7 +12,7 @@ class Number:
 
     axes: ClassVar[int] = 0  # of one option's result
 
-    def misfit(self, shape: tuple[int, ...]) -> str:
+    def shape_error(self, shape: tuple[int, ...]) -> str:
         """Why the arguments may not spread over this shape, in words that follow the function's name."""
         return ""
 
@@ -32,9 +32,9 @@ class Row:
     def width(self) -> int:
         return len(self.columns)
 
-    def misfit(self, shape: tuple[int, ...]) -> str:
+    def shape_error(self, shape: tuple[int, ...]) -> str:
         is_grid = sum(length != 1 for length in shape) > 1
-        return f"gives one row an option, so it cannot take a grid of shape {shape}." * is_grid
+        return f"gives one row an option, so it cannot take a grid of shape {shape}." if is_grid else ""
 
     def arrange(self, columns: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
         return columns.T if shape else columns[:, 0]
@@ -46,9 +46,9 @@ class Grid:
 
     axes: ClassVar[int] = 2
 
-    def misfit(self, shape: tuple[int, ...]) -> str:
+    def shape_error(self, shape: tuple[int, ...]) -> str:
         is_array = any(length != 1 for length in shape)
-        return f"takes one option, not an array of shape {shape}." * is_array
+        return f"takes one option, not an array of shape {shape}." if is_array else ""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bsxl.catalogue.args import A_VOL, CURRENCY, DECIMAL, DISCOUNT, YEARS, level
+from bsxl.catalogue.args import A_VOL, CURRENCY, DECIMAL, DISCOUNT, YEARS, level, positive
 from bsxl.catalogue.entry import Arg, Family, Function, Reason, Rows, Table, always, check, table
 from bsxl.catalogue.results import Grid, Row, Verdict
 from bsxl.formulas.arrays import total
@@ -13,10 +13,6 @@ MOST_QUOTES, MOST_FITS = 2000, 100
 
 def cells(*numbers: float) -> Rows:
     return tuple((number,) for number in numbers)
-
-
-def positive(name: str, unit: str, help: str, example: float, remedy: str = "") -> Arg:
-    return Arg(name, unit, help, example, low=0, exclusive=True, remedy=remedy)
 
 
 STRIKE = level("strike", "Strike price.", 105)
@@ -34,7 +30,8 @@ STRIKES = table(
 
 
 def per_strike(name: str, help: str, cell: Arg, example: Rows, optional: bool = False) -> Table:
-    return table(name, help, (cell,), example, MOST_QUOTES, (0,) * optional, optional, beside=STRIKES)
+    filler = (0,) if optional else ()
+    return table(name, help, (cell,), example, MOST_QUOTES, filler, optional, beside=STRIKES)
 
 
 PRICE = Arg("price", CURRENCY, "An option's premium.", 7, low=0)
@@ -127,12 +124,14 @@ FIT_COLUMNS = (
 )
 FIT = table("fit", "The whole result of SMILE_FIT.", FIT_COLUMNS, SMILE_FIT, mixture.ROWS * MOST_FITS)
 FITS = replace(FIT, name="fits", help="Results of SMILE_FIT, one above another, in any order.")
-SCRAP = ((100, 0.5, 0.5, 0, 0.1),)
+PART_OF_A_FIT = ((100, 0.5, 0.5, 0, 0.1),)
 NOT_A_FIT = Reason(
-    always, f"fit must be all {mixture.ROWS} rows of one SMILE_FIT, unchanged.", {"fit": SCRAP}
+    always, f"fit must be all {mixture.ROWS} rows of one SMILE_FIT, unchanged.", {"fit": PART_OF_A_FIT}
 )
 NOT_FITS = Reason(
-    always, f"fits must be whole results of SMILE_FIT, {mixture.ROWS} rows each, unchanged.", {"fits": SCRAP}
+    always,
+    f"fits must be whole results of SMILE_FIT, {mixture.ROWS} rows each, unchanged.",
+    {"fits": PART_OF_A_FIT},
 )
 DELTA = Arg(
     "delta",

@@ -11,8 +11,8 @@ from bsxl.formulas.clock import TRADING_DAYS
 
 TOLERANCE = 0.01
 V = 0.2  # the total vol at which rules for other strikes are measured
-_STEPS = np.arange(1, 601) / 200
-_SIDES = np.array([[-1.0], [1.0]])
+_GRID = np.arange(1, 601) / 200  # the total vols or distances at which a rule is tried: 0.005 to 3
+_SIDES = np.array([[-1.0], [1.0]])  # a put below the forward, and a call above it
 
 
 class Rule(NamedTuple):
@@ -25,8 +25,8 @@ class Rule(NamedTuple):
     @property
     def limit(self) -> float:
         """The last hundredth before the rule is first more than 1% out."""
-        good = np.atleast_2d(np.abs(self.ratio(_STEPS) - 1) <= TOLERANCE).all(axis=0)
-        return math.inf if good.all() else math.floor(100 * _STEPS[good.argmin() - 1] + 1e-9) / 100
+        good = np.atleast_2d(np.abs(self.ratio(_GRID) - 1) <= TOLERANCE).all(axis=0)
+        return math.inf if good.all() else math.floor(100 * _GRID[good.argmin() - 1] + 1e-9) / 100
 
     @property
     def range(self) -> str:

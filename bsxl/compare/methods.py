@@ -15,10 +15,11 @@ from bsxl.trace.steps import Steps, count_steps
 EXACT_PRICE, EXACT_VOL = "BS_EXACT", "IV_EXACT"
 TOTAL_VOLS = (0.02, 0.05, 0.1, 0.2, 0.35, 0.5)
 REACHES = (0, 1, 2)  # standard deviations from the forward
+STRIKES_PER_SD = 20
 GRID = (
     f"Errors are the worst at total vols (vol × √years) of {', '.join(map(str, TOTAL_VOLS))}, over strikes "
-    "every 0.05 standard deviations (sd) from the forward, for the option that is out of the money. "
-    "A price's error in vol is its error over its vega. An error under 1e-10 counts as exact."
+    f"every {1 / STRIKES_PER_SD:g} standard deviations (sd) from the forward, for the option that is out of "
+    "the money. A price's error in vol is its error over its vega. An error under 1e-10 counts as exact."
 )
 EXACT = 1e-10  # an error below this is rounding, and counts as none
 
@@ -46,28 +47,31 @@ class Grid:
     """Options that are out of the money, on a spot of 1 with a year to run and no rate."""
 
     def __init__(self, total_vols: Sequence[float], reach: float) -> None:
-        last = round(20 * reach)
-        self.v, z = (a.ravel() for a in np.meshgrid(total_vols, np.arange(-last, last + 1) / 20))
+        last = round(STRIKES_PER_SD * reach)
+        distances = np.arange(-last, last + 1) / STRIKES_PER_SD
+        self.v, z = (grid.ravel() for grid in np.meshgrid(total_vols, distances))
         self._args = {"spot": 1, "strike": np.exp(z * self.v), "years": 1, "rate": 0, "vol": self.v}
         self._args["kind"] = np.where(z < 0, -1, 1)
         self.price = self._args["price"] = self.by(EXACT_PRICE)
 
     def by(self, name: str) -> NDArray[np.float64]:
+        """A function's result for each option."""
         return call(name, **self._args)
 
     def vol_error(self, name: str) -> float:
         """The worst, as a share of the vol. A price's is to first order, so that a negative price has one."""
-        if name in stand_ins(EXACT_VOL):
+        if name in with_approximations(EXACT_VOL):
             return worst(self.by(name) / self.v - 1)
         return worst((self.by(name) - self.price) / (100 * self.by("BS_VEGA") * self.v))
 
     def repriced_error(self, name: str) -> float:
         """The same with no first order, for errors that are large beside the price."""
-        if name in stand_ins(EXACT_VOL):
+        if name in with_approximations(EXACT_VOL):
             return self.vol_error(name)
         return worst(call(EXACT_VOL, **self._args | {"price": self.by(name)}) / self.v - 1)
 
     def money_error(self, name: str) -> float:
+        """The worst, as a share of the at-the-money price."""
         return worst((self.by(name) - self.price) / self.by("ATM_EXACT"))
 
 
@@ -77,7 +81,7 @@ def call(name: str, **given: object) -> NDArray[np.float64]:
     return np.asarray(getattr(api, name.lower())(**taken))
 
 
-def stand_ins(exact: str) -> list[str]:
+def with_approximations(exact: str) -> list[str]:
     """A function, and those whose entries say that they approximate it."""
     return [name for name, f in FUNCTIONS.items() if name == exact or f.approximates is FUNCTIONS[exact]]
 
@@ -100,7 +104,7 @@ def _methods(exact: str, *measures: Callable[[Grid, str], float]) -> list[Method
     grids = [Grid(TOTAL_VOLS, reach) for reach in REACHES]
     found = [
         Method(name, steps_of(name), *(tuple(measure(grid, name) for grid in grids) for measure in measures))
-        for name in stand_ins(exact)
+        for name in with_approximations(exact)
     ]
     return sorted(found, key=lambda method: (method.steps.total, method.errors[-1]))
 

@@ -77,4 +77,8 @@ def score(quotes: Sample) -> Scores:
     prices = {m.name: quotes.price_by(m.name, quotes.vol) for m in any_strike(price_methods())}
     # The exact price rises with the vol, so a vol is inside the spread just where its price is.
     vols = {m.name: quotes.price_by("BS_EXACT", quotes.vol_by(m.name)) for m in any_strike(vol_methods())}
-    return Scores(len(quotes.bid), *({n: quotes.inside(p) for n, p in by.items()} for by in (prices, vols)))
+    return Scores(
+        len(quotes.bid),
+        {name: quotes.inside(price) for name, price in prices.items()},
+        {name: quotes.inside(price) for name, price in vols.items()},
+    )

@@ -30,10 +30,10 @@ ERRORS = {
     2050: "#CALC!",
     2051: "#BUSY!",
 }
-LEFT_OUT: Any = object()  # an optional argument that was not given; unlike a blank, it takes its default
 ERROR_BASE = -2146828288
-PLAIN_INT = 2_000_000_000  # a smaller integer cannot be one of those
-# Faults. An error value's fault is its key in ERRORS.
+PLAIN_INT = 2_000_000_000  # a smaller integer cannot be COM's number for an error value
+LEFT_OUT: Any = object()  # an optional argument that was not given; unlike a blank, it takes its default
+# A fault says what is wrong with one value. An error value's fault is its key in ERRORS.
 FINE, BLANK, UNREADABLE, OUT_OF_RANGE, NOT_A_NUMBER = range(5)
 
 _ERROR_FAULTS = {text: fault for fault, text in ERRORS.items()}
@@ -44,7 +44,7 @@ _NUMBER = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+|\d+,[\d,]{3,}\.\d*)(?:E[+-]?\d+)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d(?: \d\d:\d\d)?")
 
 
-class Misfit(ValueError):
+class ShapeError(ValueError):
     """Arguments whose shapes do not go together. In a cell, this is #VALUE!."""
 
 
@@ -125,10 +125,10 @@ def _flat(cells: NDArray[Any]) -> list[Any]:
     return list(cells.flat) if cells.dtype.kind in "Mm" else cells.ravel().tolist()
 
 
-def _objects(value: Any) -> Any:
+def _as_objects(value: Any) -> Any:
     """The same, with each array in it as one of Python objects, and None for what is masked."""
     if isinstance(value, list | tuple):
-        return list(map(_objects, value))
+        return list(map(_as_objects, value))
     if not hasattr(value, "__array__") or isinstance(value, np.generic):
         return value
     cells = np.asarray(value)
@@ -139,15 +139,15 @@ def _objects(value: Any) -> Any:
 def as_array(arg: Arg, value: Any) -> NDArray[Any]:
     """An array that has lost nothing: numpy alone would turn [1, True] to numbers and [1, "C"] to text."""
     if isinstance(value, np.ma.MaskedArray):
-        return np.asarray(_objects(value))
+        return np.asarray(_as_objects(value))
     if hasattr(value, "__array__"):
         return np.asarray(value)
     cells = np.array(value, dtype=object)
     if cells.ndim > 2 or (cells.ndim == 2 and set(map(type, value)) - {list, tuple}):  # rows may be arrays
-        cells = np.array(_objects(value), dtype=object)
+        cells = np.array(_as_objects(value), dtype=object)
     kinds = set(map(type, cells.flat))
     if kinds & {list, tuple} or (np.ndarray in kinds and any(np.ndim(cell) for cell in cells.flat)):
-        raise Misfit(f"{arg.name} has rows of different lengths.")
+        raise ShapeError(f"{arg.name} has rows of different lengths.")
     return cells.astype(np.float64) if kinds <= {float} else cells
 
 
@@ -159,7 +159,7 @@ def _numbers(arg: Arg, values: NDArray[np.float64]) -> Cleaned:
     return Cleaned(np.where(allowed, values, np.nan), np.where(allowed, FINE, refused).astype(np.int16))
 
 
-def _mixture(arg: Arg, flat: list[Any]) -> Cleaned:
+def _mixed_types(arg: Arg, flat: list[Any]) -> Cleaned:
     """Plain numbers are checked together, and each text is read once."""
     texts = {cell: read(arg, cell) for cell in set(flat)} if set(map(type, flat)) == {str} else {}
     if texts and not any(fault for _, fault in texts.values()):
@@ -183,5 +183,5 @@ def clean(arg: Arg, value: Any) -> Cleaned:
     cells = as_array(arg, value)
     if cells.dtype.kind in "fiu":
         return _numbers(arg, cells.astype(np.float64, copy=False))
-    values, faults = _mixture(arg, _flat(cells))
+    values, faults = _mixed_types(arg, _flat(cells))
     return Cleaned(values.reshape(cells.shape), None if faults is None else faults.reshape(cells.shape))

@@ -8,8 +8,8 @@ import numpy as np
 
 from bsxl.catalogue.entry import Function
 from bsxl.catalogue.results import Verdict
-from bsxl.runtime.arguments import BLANK, ERRORS, FINE, LEFT_OUT, UNREADABLE, Misfit, read
-from bsxl.runtime.backends.program import declines
+from bsxl.runtime.arguments import BLANK, ERRORS, FINE, LEFT_OUT, UNREADABLE, ShapeError, read
+from bsxl.runtime.backends.program import needs_arrays
 from bsxl.runtime.backends.scalar import run_one
 from bsxl.runtime.compute import compute
 from bsxl.runtime.reasons import verdicts
@@ -36,11 +36,11 @@ def call_cells(function: Function, given: Sequence[Any]) -> list[list[float | st
     """Each argument is one cell, rows of cells, or LEFT_OUT. A range is one vectorised call."""
     given = [*given, *[LEFT_OUT] * (len(function.args) - len(given))]
     in_words = isinstance(function.result, Verdict)
-    if not (in_words or declines(function)) and (row := _one_option(function, given)):
+    if not (in_words or needs_arrays(function)) and (row := _one_option(function, given)):
         return [row]
     try:
         values, faults = (verdicts(function, given), None) if in_words else compute(function, given)
-    except Misfit:
+    except ShapeError:
         return [["#VALUE!"]]
     if values.dtype != object and (failed := np.isnan(values)).any():
         codes = np.broadcast_to(0 if faults is None else faults, values.shape)[failed]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from bsxl.catalogue.entry import Arg, Function, Table
 from bsxl.catalogue.results import Grid
-from bsxl.runtime.arguments import FINE, LEFT_OUT, Cleaned, Misfit, clean
+from bsxl.runtime.arguments import FINE, LEFT_OUT, Cleaned, ShapeError, clean
 from bsxl.runtime.backends import plain
 from bsxl.runtime.backends.run import Source
 from bsxl.runtime.sources import source
@@ -59,28 +59,28 @@ def _check_fit(function: Function, shapes: Sequence[tuple[int, ...]]) -> None:
         for earlier, other in enumerate(shapes[:later]):
             if any(a != b and 1 not in (a, b) for a, b in zip(shape[::-1], other[::-1], strict=False)):
                 first, second = function.args[earlier].name, function.args[later].name
-                raise Misfit(
+                raise ShapeError(
                     f"{first} has shape {other} and {second} has shape {shape}, which do not fit. Give them "
                     "the same shape, or a row and a column for a grid."
                 )
 
 
 def common_shape(function: Function, shapes: Sequence[tuple[int, ...]]) -> tuple[int, ...]:
-    """The shape that the arguments broadcast to, or a Misfit that says why they do not."""
+    """The shape that the arguments broadcast to, or a ShapeError that says why they do not."""
     shape, *others = set(shapes) - {()} or {()}
     if others:
         _check_fit(function, shapes)
         shape = np.broadcast_shapes(shape, *others)
-    if misfit := function.result.misfit(shape):
-        raise Misfit(f"{function.name} {misfit}")
+    if error := function.result.shape_error(shape):
+        raise ShapeError(f"{function.name} {error}")
     return shape
 
 
-def _laid_out(function: Function, sources: list[Source]) -> NDArray[np.float64]:
+def _run(function: Function, sources: list[Source]) -> NDArray[np.float64]:
     result = function.result
-    cells = [(isinstance(arg, Table), one.cells) for arg, one in zip(function.args, sources, strict=True)]
-    shape = common_shape(function, [() if whole else one.shape for whole, one in cells])
-    bad_table = any(whole and not one.size for whole, one in cells)
+    given = {arg: one.cells for arg, one in zip(function.args, sources, strict=True)}
+    shape = common_shape(function, [() if isinstance(arg, Table) else given[arg].shape for arg in given])
+    bad_table = any(isinstance(arg, Table) and not given[arg].size for arg in given)
     if isinstance(result, Grid):
         return np.full((1, 1), np.nan) if bad_table else plain.run_grid(function, sources)
     if bad_table:
@@ -96,13 +96,13 @@ def evaluate(function: Function, given: Sequence[Any]) -> NDArray[np.float64]:
         Source(np.array(arg.left_out)) if value is LEFT_OUT else source(arg, value)
         for arg, value in zip(function.args, given, strict=True)
     ]
-    return _laid_out(function, sources)
+    return _run(function, sources)
 
 
 def compute(function: Function, given: Sequence[Any]) -> Outcome:
     """The function's result in its shape, and what was wrong with the arguments."""
     cleaned = clean_all(function, given)
-    values = _laid_out(function, [Source(c.numbers) for c in cleaned])
+    values = _run(function, [Source(c.numbers) for c in cleaned])
     faults = leftmost_faults(cleaned)
     if faults is not None and function.result.axes:
         faults = faults.reshape(*(-1,) * (values.ndim - 1), 1)

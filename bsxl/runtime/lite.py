@@ -9,7 +9,8 @@ from bsxl.runtime.arguments import ERRORS, LEFT_OUT
 from bsxl.runtime.cells import call_cells
 
 # Lite can return the errors up to #N/A. It would show a newer one, such as #SPILL!, as text.
-_NEWER_ERRORS = {text for code, text in ERRORS.items() if code > 2042}
+_NOT_AVAILABLE = 2042
+_NEWER_ERRORS = {text for code, text in ERRORS.items() if code > _NOT_AVAILABLE}
 
 
 def _sent_as_cells() -> set[int]:

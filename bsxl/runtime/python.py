@@ -14,7 +14,7 @@ from bsxl.catalogue import FUNCTIONS
 from bsxl.catalogue.entry import Function, Table
 from bsxl.catalogue.results import Verdict
 from bsxl.runtime.arguments import BLANK, LEFT_OUT, OUT_OF_RANGE, UNREADABLE, as_array
-from bsxl.runtime.backends.program import declines
+from bsxl.runtime.backends.program import needs_arrays
 from bsxl.runtime.compute import clean_all, clean_tables, evaluate, leftmost_faults
 from bsxl.runtime.reasons import explain, explain_table, verdicts
 from bsxl.runtime.single import SINGLE_TYPES, fast_path
@@ -44,6 +44,23 @@ def _warn_of_indexes(function: Function, given: Sequence[Any]) -> None:
                 )
 
 
+def _raise_if_bad(function: Function, given: Sequence[Any], single: bool) -> None:
+    """Raise for a bad table, which spoils every result, or for a single option that has no answer."""
+    tables = clean_tables(function, given)
+    for table, rows in tables.items():
+        if isinstance(rows, BadTable):
+            raise ValueError(explain_table(function, table, rows))
+    if not single:
+        return
+    faults = leftmost_faults(clean_all(function, given))
+    if faults is None or faults.item() in (BLANK, UNREADABLE, OUT_OF_RANGE):  # NaN and errors pass through
+        cells = [
+            tables[arg] if arg in tables else as_array(arg, value).flat[0]
+            for arg, value in zip(function.args, given, strict=True)
+        ]
+        raise ValueError(explain(function, cells))
+
+
 def call(function: Function, given: Sequence[Any]) -> Any:
     """The general path, which takes any arguments."""
     given = [
@@ -56,26 +73,14 @@ def call(function: Function, given: Sequence[Any]) -> Any:
     values = evaluate(function, given)
     single = values.ndim <= function.result.axes
     if (single or function.tables) and np.isnan(values).any():
-        tables = clean_tables(function, given)
-        for table, rows in tables.items():
-            if isinstance(rows, BadTable):  # it spoils every result
-                raise ValueError(explain_table(function, table, rows))
-        if single:
-            faults = leftmost_faults(clean_all(function, given))
-            # NaN and error values pass through.
-            if faults is None or faults.item() in (BLANK, UNREADABLE, OUT_OF_RANGE):
-                cells = [
-                    tables[a] if a in tables else as_array(a, v).flat[0]
-                    for a, v in zip(function.args, given, strict=True)
-                ]
-                raise ValueError(explain(function, cells))
+        _raise_if_bad(function, given, single)
     return values if values.ndim else float(values)
 
 
 def _until_fast(function: Function, *given: Any) -> Any:
     """Take the general path, until the first call on one option puts the fast path in RUN."""
     one_option = SINGLE_TYPES.issuperset(map(type, given))
-    if one_option and not isinstance(function.result, Verdict) and not declines(function):
+    if one_option and not isinstance(function.result, Verdict) and not needs_arrays(function):
         RUN[function.name] = fast_path(function, call)
         return RUN[function.name](*given)
     return call(function, given)

@@ -13,8 +13,8 @@ from bsxl.runtime.tables import BadTable
 from bsxl.trace.record import parameters
 
 OK = "OK"
-DIGITS = 7
-QUOTED_LENGTH = 30
+DIGITS = 7  # significant digits of a number in a message
+QUOTED_LENGTH = 30  # characters of unreadable text that a message repeats
 OVERFLOW = "The result is too large or too small to compute. Check the size of each argument."
 
 
@@ -55,23 +55,20 @@ def figure(number: float, percent: bool = False) -> str:
     if percent:
         return f"{100 * number:.0f}%"
     rounded = float(f"{number:.{DIGITS}g}") + 0.0
-    return (
-        np.format_float_positional(rounded, trim="-")
-        if 1e-9 < abs(rounded) < 1e15
-        else f"{rounded:.{DIGITS}G}"
-    )
+    if 1e-9 < abs(rounded) < 1e15:
+        return np.format_float_positional(rounded, trim="-")
+    return f"{rounded:.{DIGITS}G}"
+
+
+def _as_shown(cell: Any) -> str:
+    if isinstance(cell, float):
+        return figure(cell)
+    return str(cell).upper() if isinstance(cell, bool) else str(cell)
 
 
 def _fault_words(arg: Arg, cell: Any, number: float, fault: int) -> str:
     if fault == UNREADABLE:
-        shown = (
-            figure(cell)
-            if isinstance(cell, float)
-            else str(cell).upper()
-            if isinstance(cell, bool)
-            else str(cell)
-        )
-        return shown[:QUOTED_LENGTH].join(unreadable_words(arg))
+        return _as_shown(cell)[:QUOTED_LENGTH].join(unreadable_words(arg))
     if fault == OUT_OF_RANGE:
         return figure(number).join(range_words(arg))
     return blank_words(arg) if fault == BLANK else error_words(arg)

@@ -72,4 +72,4 @@ def fast_path(
     for arg in function.args:
         codes = {spell(word): code for word, code in arg.choices.items() for spell in spellings}
         names[f"codes_{arg.name}"] = codes
-    return scalar.load(function, _source(function), names)
+    return scalar.load(_source(function), "one", function.name, names)

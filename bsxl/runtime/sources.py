@@ -11,6 +11,7 @@ from bsxl.runtime.backends.run import Source
 from bsxl.runtime.backends.scratch import Row
 
 SPELLINGS = 8  # of the words in one tile, beyond which the rest are read one by one
+MANY_WORDS = 100  # cells, above which `read_words` is used: it has a fixed cost of about 20 microseconds
 
 
 @functools.cache
@@ -50,5 +51,5 @@ def source(arg: Arg, value: Any) -> Source:
     cells = as_array(arg, value)
     if cells.dtype.kind in "fiu" and takes_any_number(arg):
         return Source(cells)
-    words = arg.choices and cells.dtype.kind in "USO" and cells.size > 100
+    words = arg.choices and cells.dtype.kind in "USO" and cells.size > MANY_WORDS
     return Source(cells, functools.partial(read_words if words else read_cells, arg))

@@ -82,7 +82,8 @@ def read_tables(group: Sequence[Table], values: Sequence[Any]) -> list[NDArray[n
                 )
             columns.append((cells, clean(column, cells)))
     faults = np.column_stack([np.full(len(used), FINE) if c.faults is None else c.faults for _, c in columns])
-    for row, place in np.argwhere(faults != FINE)[:1].tolist():
+    if (faults != FINE).any():
+        row, place = np.argwhere(faults != FINE)[0].tolist()
         raise BadTable(int(faults[row, place]), f"In row {used[row] + 1},", (place, columns[place][0][row]))
     numbers = np.column_stack([cleaned.numbers for _, cleaned in columns])
     return np.split(numbers, np.cumsum([len(table.columns) for table in group])[:-1], axis=1)

@@ -92,7 +92,7 @@ def test_a_method_is_chosen_by_what_its_entry_says_it_approximates(monkeypatch):
     polya = FUNCTIONS["BS_POLYA"]
     monkeypatch.setitem(FUNCTIONS, "BS_DIGITAL", replace(polya, name="BS_DIGITAL", approximates=None))
     monkeypatch.setitem(FUNCTIONS, "MY_RULE", replace(polya, name="MY_RULE", returns="money", help=""))
-    assert {"BS_DIGITAL", "MY_RULE", "IV_POLYA"} & set(methods.stand_ins("BS_EXACT")) == {"MY_RULE"}
+    assert {"BS_DIGITAL", "MY_RULE", "IV_POLYA"} & set(methods.with_approximations("BS_EXACT")) == {"MY_RULE"}
 
 
 def test_where_the_short_cuts_break():

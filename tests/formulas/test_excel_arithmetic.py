@@ -10,7 +10,7 @@ from scipy import special
 
 from bsxl.catalogue import FUNCTIONS
 from bsxl.catalogue.results import Verdict
-from bsxl.runtime.backends.program import declines
+from bsxl.runtime.backends.program import needs_arrays
 from bsxl.runtime.backends.scalar import run_one
 from bsxl.trace.record import trace
 from bsxl.trace.scopes import Plan, loop_parts
@@ -67,7 +67,7 @@ def operate(node, args):
     [
         name
         for name, function in FUNCTIONS.items()
-        if not (declines(function) or isinstance(function.result, Verdict))
+        if not (needs_arrays(function) or isinstance(function.result, Verdict))
     ],
 )
 def test_what_python_can_answer_excel_can_too(name):

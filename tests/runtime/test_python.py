@@ -33,6 +33,15 @@ def test_functions_have_real_signatures_and_help():
     assert bsxl.bs_exact(vol=0.2, rate=0.05, years=1, strike=100, spot=100) == pytest.approx(CALL, rel=1e-14)
 
 
+def test_a_first_call_traces_its_formula_once():
+    code = (
+        "import bsxl; from bsxl.runtime.backends.program import program; "
+        "bsxl.bs_polya(list(range(1, 100)), 100, 1, 0, 0.2); print(program.cache_info().misses); "
+        "bsxl.bs_tanh(100, 100, 1, 0, 0.2); print(program.cache_info().misses)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT).split() == ["1", "2"]
+
+
 def test_udfs_have_a_category_and_help_that_excel_accepts():
     described = ask_xlwings([(name, None) for name in FUNCTIONS])
     for function, (category, help, args) in zip(FUNCTIONS.values(), described, strict=True):

@@ -24,7 +24,7 @@ xor"""
 
 def _parameter(arg: Arg) -> str:
     """One reserved word would stop every function from compiling."""
-    return arg.name + "_" * (arg.name in _RESERVED.split())
+    return f"{arg.name}_" if arg.name in _RESERVED.split() else arg.name
 
 
 def literal(text: str) -> str:

@@ -21,7 +21,7 @@ def _prepare(package: Package) -> tuple[Plan, dict[str, bytes]]:
         )
     others = elsewhere.other_names(package, part.path)
     changes = plan(part.names, others, lambda: elsewhere.helpers_used(package, part.path))
-    if part.calculates_by_hand:
+    if part.calculation_is_manual:
         changes.notes.append(
             "Calculation is set to manual in this workbook: press Ctrl+Alt+F9 once it is open."
         )

@@ -37,25 +37,26 @@ def _numbers(release: str) -> list[int]:
 
 
 def owners(existing: Sequence[Existing]) -> Owners:
-    stamps = {old: recognise.release(old.formula) for old in existing if old.key == VERSION_FUNCTION}
-    release = max(filter(None, stamps.values()), key=_numbers, default=None)
+    versions = {old: recognise.release(old.formula) for old in existing if old.key == VERSION_FUNCTION}
+    release = max(filter(None, versions.values()), key=_numbers, default=None)
     if release and _numbers(release) > _numbers(VERSION):
         raise Refusal(f"This workbook has bsxl {release}, which is newer than this {VERSION}. Upgrade bsxl.")
 
     releases = recognise.releases()
-    ours = {old for old, stamp in stamps.items() if stamp}
+    ours = {old for old, version in versions.items() if version}
     annotated: set[Existing] = set()
     changed: set[Existing] = set()
     for old in existing:
         if known := [names[old.key] for names in releases.values() if old.key in names]:
-            marks = recognise.fingerprint(old.formula, old.comment)
-            (ours if marks.formula in {one.formula for one in known} else changed).add(old)
-            if old.comment and marks.comment not in {one.comment for one in known}:
+            hashes = recognise.fingerprint(old.formula, old.comment)
+            (ours if hashes.formula in {one.formula for one in known} else changed).add(old)
+            if old.comment and hashes.comment not in {one.comment for one in known}:
                 annotated.add(old)
 
-    # A name is an edit only if the release that is there had it. A helper has no mark to show more.
+    # A name is an edit only if the release that is there had it. A helper has no signature to show more.
     any_there = ours or any(recognise.is_function(old.formula) for old in changed)
-    there = [releases[release]] if release in releases else list(releases.values()) if any_there else []
+    possible = list(releases.values()) if any_there else []
+    there = [releases[release]] if release in releases else possible
     edited = {
         old
         for old in changed - ours

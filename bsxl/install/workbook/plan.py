@@ -39,7 +39,8 @@ def _taken(new: Collection[str], theirs: Sequence[Existing], others: Mapping[str
     return taken
 
 
-def _spare_names(edits: Iterable[Existing], in_use: set[str]) -> dict[Existing, str]:
+def _backup_names(edits: Iterable[Existing], in_use: set[str]) -> dict[Existing, str]:
+    """A free name for each edited LAMBDA: BS_THETA_EDITED, or else BS_THETA_EDITED_2 and so on."""
     found: dict[Existing, str] = {}
     for old in edits:
         names = (f"{old.key}_EDITED" + f"_{count}" * (count > 1) for count in itertools.count(1))
@@ -68,14 +69,16 @@ def plan(existing: Sequence[Existing], others: Mapping[str, str], used: Callable
         old: new[old.key]._replace(comment=old.comment) for old in replaced.keys() & annotated - edited
     }
     in_use = {*new, *others, *(old.key for old in existing)}
-    kept_as = _spare_names((old for old in replaced if old in edited), in_use)
+    kept_as = _backup_names((old for old in replaced if old in edited), in_use)
+    # Helpers of ours that this release has dropped, and names whose formula it changes.
     retired = {old for old in ours - annotated if old.key not in new and old.key.startswith(PREFIX)}
     altered = {
         old.key
         for old, name in replaced.items()
-        if recognise.plain(old.formula) != recognise.plain(name.text)
+        if recognise.normalised(old.formula) != recognise.normalised(name.text)
     }
 
+    # A dropped helper stays while a cell, a macro or a name that stays can reach it.
     calls: dict[str, set[str]] = {}
     for old in existing:
         if old.key.startswith(PREFIX) and old.key not in altered:

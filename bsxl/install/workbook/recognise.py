@@ -20,20 +20,20 @@ _QUALIFIER = r"(?:'(?:[^']|'')*'|\[0\]|(?<![\w.#])[\w.]+)!(?=BSXL)"  # a sheet, 
 _NOISE = re.compile(rf"({_TEXT})|{_QUALIFIER}|_x000[AD9]_|\s+|_XL[A-Z]+\.|[\[\]]", re.IGNORECASE)
 _WORD = re.compile(rf"({_TEXT})|(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?)|[\w.]+", re.IGNORECASE)
 HELPER = re.compile(rf"(?<![\w.]){re.escape(PREFIX)}[\w.]+", re.IGNORECASE)
-_MARK = 'LET(MADE_BY,"bsxl",'
-# Release 0.1.0 has no mark. Each of its functions gives an argument to one of these readers.
-_UNMARKED = re.compile(rf"LAMBDA\((\w+),.*{re.escape(PREFIX)}(?:WITHIN|INSIDE|WHOLE|DATES)\(\1,", re.DOTALL)
+_SIGNATURE = 'LET(MADE_BY,"bsxl",'
+# Release 0.1.0 has no such signature. Each of its functions gives an argument to one of these readers.
+_UNSIGNED = re.compile(rf"LAMBDA\((\w+),.*{re.escape(PREFIX)}(?:WITHIN|INSIDE|WHOLE|DATES)\(\1,", re.DOTALL)
 _RELEASE = re.compile(r'LAMBDA\("(\d+(?:\.\d+)+[\w.+]*)"\)')
 
 
-class Marks(NamedTuple):
-    """The fingerprints of one name in one release."""
+class Fingerprints(NamedTuple):
+    """Short hashes of one name's formula and comment, in one release."""
 
     formula: str
     comment: str
 
 
-def plain(formula: str) -> str:
+def normalised(formula: str) -> str:
     """A formula with one spelling of each word and number, and no spaces, prefixes or sheets before helpers.
 
     Excel keeps 15 digits of a number, and may cut or round to them. Ten are the same either way.
@@ -46,28 +46,28 @@ def plain(formula: str) -> str:
 
 
 def is_lambda(formula: str) -> bool:
-    return plain(formula).startswith("LAMBDA(")
+    return normalised(formula).startswith("LAMBDA(")
 
 
 def is_function(formula: str) -> bool:
     """Whether this is one of our worksheet functions, from any release, perhaps with changes."""
-    text = plain(formula)
-    return _MARK in text or bool(_UNMARKED.match(text))
+    text = normalised(formula)
+    return _SIGNATURE in text or bool(_UNSIGNED.match(text))
 
 
 def release(formula: str) -> str | None:
     """The release number, if this is the formula of BSXL_VERSION."""
-    match = _RELEASE.fullmatch(plain(formula))
+    match = _RELEASE.fullmatch(normalised(formula))
     return match[1].lower() if match else None
 
 
 def helpers_called(formula: str) -> set[str]:
-    return set(HELPER.findall(re.sub(_TEXT, "", plain(formula))))
+    return set(HELPER.findall(re.sub(_TEXT, "", normalised(formula))))
 
 
-def fingerprint(formula: str, comment: str) -> Marks:
-    texts = (plain(formula), " ".join(comment.split()))
-    return Marks(*(hashlib.sha256(text.encode()).hexdigest()[:12] for text in texts))
+def fingerprint(formula: str, comment: str) -> Fingerprints:
+    texts = (normalised(formula), " ".join(comment.split()))
+    return Fingerprints(*(hashlib.sha256(text.encode()).hexdigest()[:12] for text in texts))
 
 
 def listing(names: Iterable[tuple[str, str, str]]) -> str:
@@ -76,11 +76,11 @@ def listing(names: Iterable[tuple[str, str, str]]) -> str:
 
 
 @functools.cache
-def releases() -> dict[str, dict[str, Marks]]:
+def releases() -> dict[str, dict[str, Fingerprints]]:
     """The names of each release, this one included."""
     found = {}
     for file in resources.files(__package__).joinpath("releases").iterdir():
         if file.name.endswith(".txt"):
             lines = map(str.split, file.read_text("ascii").splitlines())
-            found[file.name.removesuffix(".txt")] = {name: Marks(*marks) for name, *marks in lines}
+            found[file.name.removesuffix(".txt")] = {name: Fingerprints(*hashes) for name, *hashes in lines}
     return found | {VERSION: {name.name: fingerprint(name.text, name.comment) for name in all_names()}}

@@ -48,7 +48,7 @@ class WorkbookPart:
         return list(self._elements)
 
     @property
-    def calculates_by_hand(self) -> bool:
+    def calculation_is_manual(self) -> bool:
         return self._calculation is not None and self._calculation.attributes.get("calcMode") == "manual"
 
     def changed(self, plan: Plan) -> bytes:

@@ -8,7 +8,6 @@ one runs on its own rows only. Rows are first named for their nodes, f12 for flo
 import functools
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -38,7 +37,7 @@ def varying(outputs: Sequence[Node], arrays: Iterable[Node]) -> tuple[set[Node],
             return found, loops
 
 
-def share_rows(lines: list[str], given: Collection[str], shelf: int) -> list[str]:
+def share_rows(lines: list[str], given: Collection[str], pool: int) -> list[str]:
     """Rename each row to one that is free from its first mention to its last, and borrow those."""
     mentions = [[name for name in dict.fromkeys(_ROW.findall(line)) if name not in given] for line in lines]
     last = {name: number for number, names in enumerate(mentions) for name in names}
@@ -57,7 +56,7 @@ def share_rows(lines: list[str], given: Collection[str], shelf: int) -> list[str
                 free[kind].append(made[kind][-1])
             shared[name] = free[kind].pop()
     rows = ", ".join(made["f"] + made["m"])
-    borrowing = f"    [{rows}] = borrow({shelf}, n, {len(made['f'])}, {len(made['m'])})"
+    borrowing = f"    [{rows}] = borrow({pool}, n, {len(made['f'])}, {len(made['m'])})"
     return [borrowing, *(_ROW.sub(lambda name: shared.get(name[0], name[0]), line) for line in lines)]
 
 
@@ -76,14 +75,14 @@ class Module:
 
 
 class Printer(scalar.Printer):
-    """One function of `n` rows. `shelf` counts the functions that call it, whose rows it must leave alone."""
+    """One function of `n` rows. It borrows from its own `pool`, and so leaves its callers' rows alone."""
 
-    def __init__(self, module: Module, shelf: int) -> None:
+    def __init__(self, module: Module, pool: int) -> None:
         super().__init__(module.plan, forgiving=True)
-        self.module, self.shelf = module, shelf
+        self.module, self.pool = module, pool
 
     def define(self, name: str, parameters: Sequence[str]) -> None:
-        body = share_rows(self.lines, parameters, self.shelf)
+        body = share_rows(self.lines, parameters, self.pool)
         self.module.parts[name] = "\n".join([f"def {name}(n, {', '.join(parameters)}):", *body])
 
     def variable(self, place: Place) -> str:
@@ -151,7 +150,7 @@ class Printer(scalar.Printer):
                 self.scope(scope)
                 result = self.text(value)
             elif mixed and is_costly(self.plan, scope, COSTLY):
-                needs, branch = self.needs(scope, [value]), Printer(self.module, self.shelf + 1)
+                needs, branch = self.needs(scope, [value]), Printer(self.module, self.pool + 1)
                 branch.scope(scope)
                 branch.say(f"return {branch.text(value)}")
                 branch.define(f"{side}{node.order}", needs)
@@ -207,12 +206,6 @@ def print_arrays(traced: Trace, arrays: Sequence[bool]) -> str:
 def kernel(function: Function, arrays: tuple[bool, ...]) -> Callable[..., None]:
     """Call it under `np.errstate(all="ignore")`."""
     helpers = {f.__name__: f for f in (scratch.borrow, scratch.pick, scratch.on_rows, scratch.look_up)}
-    names: dict[str, Any] = {**scalar.FORGIVING, **helpers, "np": np}
-    exec(
-        compile(
-            print_arrays(program(function, single=False), arrays), f"<{function.name} on arrays>", "exec"
-        ),
-        names,
-    )
-    made: Callable[..., None] = names["many"]
-    return made
+    source = print_arrays(program(function, single=False), arrays)
+    names = {**scalar.FORGIVING, **helpers, "np": np}
+    return scalar.load(source, "many", f"{function.name} on arrays", names)

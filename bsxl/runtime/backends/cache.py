@@ -22,7 +22,7 @@ def _path(source: str) -> Path:
     return folder() / f"{hashlib.sha256(source.encode()).hexdigest()[:32]}.kernel"
 
 
-def _seal(source: str, code: bytes) -> bytes:
+def _checksum(source: str, code: bytes) -> bytes:
     return hashlib.sha256(source.encode() + code).digest()
 
 
@@ -34,8 +34,8 @@ def _private(status: os.stat_result) -> bool:
 def fetch(source: str) -> bytes | None:
     """The machine code that was stored for exactly this source, if it is whole."""
     with contextlib.suppress(OSError, RuntimeError), _path(source).open("rb") as stream:
-        seal, code = stream.read(32), stream.read()
-        if _private(os.fstat(stream.fileno())) and seal == _seal(source, code):
+        checksum, code = stream.read(32), stream.read()
+        if _private(os.fstat(stream.fileno())) and checksum == _checksum(source, code):
             return code
     return None
 
@@ -45,5 +45,5 @@ def store(source: str, code: bytes) -> None:
         path = _path(source)
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         with write_whole(path, force=True) as stream:
-            stream.write(_seal(source, code) + code)
+            stream.write(_checksum(source, code) + code)
         path.chmod(0o600)

@@ -18,7 +18,7 @@ from bsxl.trace.record import Recorder, Trace
 
 ROUNDER = 1.5 * 2**52  # adding this leaves no bits for a fraction
 LN2_HEAD = math.floor(math.log(2) * 2**32) / 2**32  # short, so that its multiples are exact
-LN2_TAIL = 1.9082149292705877e-10
+LN2_TAIL = 1.9082149292705877e-10  # the rest of ln 2
 
 
 def _bits(op: str, x: Any) -> Any:
@@ -34,7 +34,7 @@ def _series(x: Any, coefficients: Sequence[float]) -> Any:
 
 def _reduced(x: Any) -> tuple[Any, Any]:
     """k and q, where exp(x) = 2^k·(1 + q)."""
-    x = np.minimum(np.maximum(x, -746.0), 710.0)
+    x = np.minimum(np.maximum(x, -746.0), 710.0)  # beyond these, exp is 0 or infinity
     k = fused(x, 1 / math.log(2), ROUNDER) - ROUNDER
     r = fused(k, -LN2_TAIL, fused(k, -LN2_HEAD, x))
     return k, fused(r * r, _series(r, [1 / math.factorial(n) for n in range(2, 14)]), r)

@@ -15,26 +15,26 @@ from numpy.typing import NDArray
 
 from bsxl.catalogue.entry import Arg, Formula, Function, Table
 from bsxl.formulas import arrays, blocks, normal
-from bsxl.runtime.backends.program import allowed, declines, program
+from bsxl.runtime.backends.program import allowed, needs_arrays, program
 from bsxl.runtime.backends.run import ONE_BY_ONE, Source, run
 from bsxl.trace.record import parameters, takes_numbers
 
 BATCH = 256  # options at a time, each of which may hold arrays of its own
-_STEPS = (blocks.guard, blocks.repeat, blocks.lookup, blocks.fused, normal.cdf, normal.inverse_cdf)
+_PRIMITIVES = (blocks.guard, blocks.repeat, blocks.lookup, blocks.fused, normal.cdf, normal.inverse_cdf)
 
 
 @functools.cache
 def _as_function(block: Formula | arrays.Operation) -> Function | None:
     """A `named` formula of single numbers, as a function that takes any."""
-    if isinstance(block, arrays.Operation) or block in _STEPS or not takes_numbers(block):
+    if isinstance(block, arrays.Operation) or block in _PRIMITIVES or not takes_numbers(block):
         return None
     return Function(
         block.__name__, block, tuple(Arg(name, "", "", 0) for name in parameters(block)), "", "", ""
     )
 
 
-def _hand_over(block: Formula | arrays.Operation, *args: Any) -> Any:
-    """So a price inside a formula with tables is as quick, and as exact, as that price alone."""
+def _run_helper(block: Formula | arrays.Operation, *args: Any) -> Any:
+    """Run a `named` helper on the fast paths, so that it is as quick and as exact here as it is alone."""
     function = _as_function(block)
     if function is None:
         return NotImplemented
@@ -45,7 +45,7 @@ def _hand_over(block: Formula | arrays.Operation, *args: Any) -> Any:
 
 def run_formula(formula: Formula, numbers: Sequence[Any]) -> NDArray[np.float64]:
     """Its result as an array, with NaN for an infinity and 0 for -0."""
-    token = blocks.recorder.set(_hand_over)
+    token = blocks.recorder.set(_run_helper)
     try:
         with np.errstate(all="ignore"):
             found = inspect.unwrap(formula)(*numbers)
@@ -75,23 +75,25 @@ def _in_range(function: Function, given: Sequence[Any]) -> Any:
     return functools.reduce(np.logical_and, tests, True)
 
 
+def _for_batches(arg: Arg, source: Source, shape: tuple[int, ...]) -> NDArray[np.float64]:
+    """What all the options share has two axes. What differs has one, with a place for each option."""
+    if isinstance(arg, Table):
+        return source.cells
+    if source.cells.size == 1:
+        return source.floats().reshape(1, 1)
+    return np.broadcast_to(source.floats(), shape).ravel()
+
+
 def run_options(function: Function, sources: Sequence[Source], shape: tuple[int, ...]) -> NDArray[np.float64]:
     """As `run`, by whichever back end can. A table's source holds its clean rows."""
     single = math.prod(shape) <= ONE_BY_ONE
-    if declines(function, single):
+    if needs_arrays(function, single):
         out = np.full((function.width, math.prod(shape)), np.nan)
     else:
         out = run(function, sources, shape)
         if not (program(function, single=single).left_out and np.isnan(out).any()):
             return out
-    given = [
-        one.cells
-        if isinstance(arg, Table)
-        else one.floats().reshape(1, 1)
-        if one.cells.size == 1
-        else np.broadcast_to(one.floats(), shape).ravel()
-        for arg, one in zip(function.args, sources, strict=True)
-    ]
+    given = [_for_batches(arg, one, shape) for arg, one in zip(function.args, sources, strict=True)]
     good = np.flatnonzero(_in_range(function, given) & np.isnan(out).any(axis=0))
     for start in range(0, len(good), BATCH):
         _batch(function, given, good[start : start + BATCH], out)

@@ -55,8 +55,8 @@ def program(function: Function, *, single: bool) -> Trace:
 
 
 @functools.cache
-def declines(function: Function, single: bool = True) -> bool:
-    """The printers know single numbers only, and leave a formula with arrays to `plain`.
+def needs_arrays(function: Function, single: bool = True) -> bool:
+    """Whether the formula works on arrays. The printers know single numbers only, so `plain` runs it.
 
     Both programs give the same answer, so ask of the one that will run, and only that one is traced.
     """

@@ -17,8 +17,8 @@ from bsxl.runtime.backends.scratch import Row, borrow, own_rows
 
 ONE_BY_ONE = 32  # options, up to which plain Python beats numpy's cost a call
 TILE = 16_384  # rows that numpy takes at a time
-COMPILED_TILE = 65_536
-ROWS_A_THREAD = 100_000
+COMPILED_TILE = 65_536  # rows that a compiled kernel takes at a time
+ROWS_A_THREAD = 100_000  # the fewest for which a thread is started
 MOST_THREADS = 16  # each has tiles of its own; more would wait on memory, and use too much
 
 Tile: TypeAlias = tuple[int, int, tuple[Any, ...]]  # its first row, its size and its index

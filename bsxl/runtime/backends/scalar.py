@@ -160,19 +160,19 @@ def print_scalar(traced: Trace, forgiving: bool) -> str:
     return "\n".join([f"def one({', '.join(map(printer.text, traced.inputs))}):", *printer.lines])
 
 
-def load(function: Function, source: str, names: Mapping[str, Any]) -> Callable[..., Any]:
-    """Compile printed source, which may use these names, and return the function `one` that it defines."""
+def load(source: str, name: str, title: str, names: Mapping[str, Any]) -> Callable[..., Any]:
+    """The function `name` of some printed source, which may use `names`. Tracebacks show `title`."""
     scope = dict(names)
-    exec(compile(source, f"<{function.name}>", "exec"), scope)
-    one: Callable[..., Any] = scope["one"]
-    return one
+    exec(compile(source, f"<{title}>", "exec"), scope)
+    function: Callable[..., Any] = scope[name]
+    return function
 
 
 @functools.cache
 def kernel(function: Function, forgiving: bool = False) -> Callable[..., Any]:
     """Unless `forgiving`, it is quicker but raises ArithmeticError or ValueError at an infinity or a NaN."""
     source = print_scalar(program(function, single=True), forgiving)
-    return load(function, source, FORGIVING if forgiving else RAISING)
+    return load(source, "one", function.name, FORGIVING if forgiving else RAISING)
 
 
 def run_one(function: Function, *numbers: float) -> Any:

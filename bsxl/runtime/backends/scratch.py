@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Row: TypeAlias = NDArray[Any]
 LINE = 8  # floats in a cache line. Rows that start on one are up to a third quicker.
 FEW = 16  # patch the rarer side's rows one by one when they are under one in this many
+SHORT = 2048  # rows, below which one np.where beats the three passes of a branch-free choice
 
 
 class _Store(threading.local):
@@ -25,7 +26,7 @@ _store = _Store()
 
 @contextlib.contextmanager
 def own_rows() -> Iterator[None]:
-    """A call that interrupts another on its thread, as from a signal handler, borrows from fresh shelves."""
+    """A call that interrupts another on its thread, as from a signal handler, borrows from fresh pools."""
     before = _store.busy, _store.memory, _store.views
     try:
         if _store.busy:
@@ -36,23 +37,23 @@ def own_rows() -> Iterator[None]:
         _store.busy, _store.memory, _store.views = before
 
 
-def borrow(shelf: object, size: int, floats: int, masks: int = 0) -> list[Row]:
-    """Rows of floats and then of booleans, this thread's until it next borrows from the same shelf.
+def borrow(pool: object, size: int, floats: int, masks: int = 0) -> list[Row]:
+    """Rows of floats and then of booleans, this thread's until it next borrows from the same pool.
 
     Fresh arrays would cost a page fault for every 512 numbers.
     """
     wanted = (size, floats, masks)
-    last, rows = _store.views.get(shelf, (None, []))
+    last, rows = _store.views.get(pool, (None, []))
     if last != wanted:
         width = -(-size // (8 * LINE)) * 8 * LINE
         length = floats * width + masks * width // 8 + LINE
-        memory = _store.memory.get(shelf)
+        memory = _store.memory.get(pool)
         if memory is None or memory.size < length:
-            memory = _store.memory[shelf] = np.empty(length)
+            memory = _store.memory[pool] = np.empty(length)
         memory = memory[-memory.ctypes.data // 8 % LINE :]
         flags = memory[floats * width :].view(np.bool_)[: masks * width]
         rows = [*memory[: floats * width].reshape(-1, width)[:, :size], *flags.reshape(-1, width)[:, :size]]
-        _store.views[shelf] = (wanted, rows)
+        _store.views[pool] = (wanted, rows)
     return rows
 
 
@@ -69,7 +70,7 @@ def pick(yes: Any, no: Any, mask: Row, taken: int, out: Row) -> None:
             out[...] = usual
         if rare:
             out[rows] = other
-    elif size < 2048 or out.dtype != np.float64:
+    elif size < SHORT or out.dtype != np.float64:
         out[...] = np.where(mask, yes, no)
     else:  # on a mixed mask, np.where mispredicts a branch at every other row
         keep, change = (row.view(np.int64) for row in borrow("pick", size, 2))

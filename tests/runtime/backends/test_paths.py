@@ -15,14 +15,14 @@ from bsxl.catalogue.results import Verdict
 from bsxl.formulas.arrays import beside
 from bsxl.formulas.blocks import guard, lookup, repeat
 from bsxl.runtime.arguments import read
-from bsxl.runtime.backends.program import declines
+from bsxl.runtime.backends.program import needs_arrays
 from bsxl.runtime.compute import evaluate
 from tests.support.cases import argument_cases, filled, leftmost_cases, scattered_cases
 
 NUMERIC = [
     name
     for name, function in FUNCTIONS.items()
-    if not (declines(function) or isinstance(function.result, Verdict))
+    if not (needs_arrays(function) or isinstance(function.result, Verdict))
 ]
 ARRAY_PATHS = pytest.mark.parametrize("on_path", ["few", "numpy", "compiled"], indirect=True)
 
