@@ -6,6 +6,7 @@ from bsxl.api.at_the_money import *
 from bsxl.api.barriers import *
 from bsxl.api.book import *
 from bsxl.api.cdfs import *
+from bsxl.api.chain import *
 from bsxl.api.clock import *
 from bsxl.api.desk import *
 from bsxl.api.dividends import *
@@ -87,6 +88,11 @@ __all__ = [
     "sabr_fit",
     "sabr_check",
     "sabr_vol",
+    "implied_carry",
+    "trading_vol",
+    "smile_wings",
+    "quote_richness",
+    "outlier_score",
     "scenario_profit",
     "payoff_breakeven",
     "payoff_max_gain",

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 import bsxl
+from bsxl.formulas.carry import steady_yield
 from bsxl.market.arrays import Floats
 
-MOST_YIELD = 0.25  # a spot that is a little stale implies a huge yield over a day or two
 NO_DIVIDENDS = np.zeros((0, 2))
 
 
@@ -19,17 +19,11 @@ def carried(spot: float, years: float, rate: float, div_yield: float, dividends:
 
 
 def carry(spot: float, forward: float, years: float, rate: float, dividends: Floats) -> tuple[float, float]:
-    """A spot and a yield that lead to the forward: the real spot, if its yield is within reason.
-
-    With cash dividends the yield is the borrow, on top of them.
-    """
-    div_yield = 0.0
-    if not (spot > 0 and forward > 0 and years > 0):
-        return forward * math.exp(-rate * years), div_yield
-    for _ in range(30):  # each round leaves a share of the error that is about the dividends' of the spot
-        reached = carried(spot, years, rate, div_yield, dividends)
-        better = min(max(div_yield + math.log(reached / forward) / years, -MOST_YIELD), MOST_YIELD)
-        if abs(better - div_yield) * years < 1e-13:
-            break
-        div_yield = better
-    return spot + (forward - reached) * math.exp((div_yield - rate) * years), div_yield
+    """The spot and the yield that IMPLIED_CARRY gives. An unknown spot or forward is NaN."""
+    known = spot > 0 and forward > 0 and years > 0
+    if known and len(dividends):
+        borrow, implied_spot = bsxl.implied_carry([forward], years, rate, spot, dividends)[0].tolist()
+        return implied_spot, borrow
+    # A function that takes a table costs most of a millisecond a call, and a chain has hundreds of expiries.
+    div_yield = float(steady_yield(forward, years, rate, spot)) if known else 0.0
+    return forward * math.exp((div_yield - rate) * years), div_yield

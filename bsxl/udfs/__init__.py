@@ -8,6 +8,7 @@ from bsxl.udfs.at_the_money import *
 from bsxl.udfs.barriers import *
 from bsxl.udfs.book import *
 from bsxl.udfs.cdfs import *
+from bsxl.udfs.chain import *
 from bsxl.udfs.clock import *
 from bsxl.udfs.desk import *
 from bsxl.udfs.dividends import *

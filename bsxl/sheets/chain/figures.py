@@ -4,8 +4,8 @@ They need [check], [now], [expiry], [rate], [spot], [div_yield], [own_forward], 
 """
 
 from bsxl.excel.styles import MONEY, PERCENT, PRICE, WHOLE
+from bsxl.formulas.carry import MOST_YIELD
 from bsxl.formulas.greeks import DAYS_A_YEAR
-from bsxl.market.carry import MOST_YIELD
 from bsxl.market.chain.chain import EXPIRED, NO_FORWARD
 from bsxl.sheets import dates
 from bsxl.sheets.chain.steps import POINTS, QUOTE, Step, when

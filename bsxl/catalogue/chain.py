@@ -1,0 +1,91 @@
+"""What is read from a chain once it has a forward and a smile: carry, skew, and rich or cheap quotes."""
+
+from dataclasses import replace
+
+from bsxl.catalogue.args import A_VOL, CURRENCY, RATE, SPOT, VOL, level
+from bsxl.catalogue.dividends import DATED, DIVIDENDS, MISDATED, TODAY
+from bsxl.catalogue.entry import Arg, Family, Function, Reason, always
+from bsxl.catalogue.results import Row
+from bsxl.catalogue.smile import DELTA, FIT, FORWARD, NOT_A_FIT, TIME
+from bsxl.formulas import carry, richness
+from bsxl.formulas.smile.wings import smile_wings
+from bsxl.formulas.trading_vol import trading_vol
+
+MID = level("price", "The option's mid, or its last price.", 7.2)
+FAIR_VALUE = Arg("fair_value", CURRENCY, "Its price at the fitted vol.", 7, low=0)
+SPREAD = level("spread", "Its ask less its bid.", 0.1)
+
+FAMILY = Family(
+    "Reading a chain",
+    (
+        Function(
+            "IMPLIED_CARRY",
+            carry.implied_carry,
+            (
+                replace(FORWARD, example=99),
+                TIME,
+                RATE,
+                replace(SPOT, help="The spot. Left out: the yield is 0.", automatic=carry.NO_SPOT),
+                replace(DIVIDENDS, may_be_left_out=True),
+                TODAY,
+            ),
+            "The yield that links a spot to a forward, or with cash dividends the borrow; then the spot to "
+            f"price with. Past ±{carry.MOST_YIELD:.0%} the spot is taken for stale: the yield stops there, "
+            "and the spot moves.",
+            "a row: yield, spot",
+            "bsxl",
+            DATED,
+            reasons=(
+                MISDATED,
+                Reason(
+                    always,
+                    "The dividends before expiry are worth the whole spot, or more. Check their unit.",
+                    {"spot": 2},
+                ),
+            ),
+            result=Row(("yield", "spot")),
+        ),
+        Function(
+            "TRADING_VOL",
+            trading_vol,
+            (VOL, TIME, replace(TIME, name="trading_time", help="From TRADING_YEARS.", example=0.49)),
+            "A vol in calendar time, restated in trading time: the total variance is the same.",
+            A_VOL,
+            "bsxl",
+        ),
+        Function(
+            "SMILE_WINGS",
+            smile_wings,
+            (FIT, replace(DELTA, help="0.25 for 25 delta.", low=0, high=0.5, remedy="For 25, enter 0.25.")),
+            "The risk reversal (call vol less put vol) and the butterfly (their mean less the vol at the "
+            "forward) at a forward delta, then the strikes of that put and that call.",
+            "a row: risk reversal and butterfly as decimals, put strike, call strike",
+            "bsxl",
+            reasons=(NOT_A_FIT,),
+            result=Row(("risk_reversal", "butterfly", "put_strike", "call_strike")),
+        ),
+        Function(
+            "QUOTE_RICHNESS",
+            richness.quote_richness,
+            (MID, FAIR_VALUE, SPREAD),
+            "How rich a mid is to its fair value, in half spreads. Above 1 even the bid is rich, and below "
+            "-1 even the ask is cheap.",
+            "half spreads",
+            "bsxl",
+        ),
+        Function(
+            "OUTLIER_SCORE",
+            richness.outlier_score,
+            (
+                MID,
+                FAIR_VALUE,
+                level("atm_price", "The price of a call at the forward, for the same expiry.", 8),
+                replace(SPREAD, help="Its ask less its bid. Left out: none.", exclusive=False, default=0.0),
+            ),
+            "How far a quote is from its fair value, against what a sound one could show. Above 1, suspect "
+            "a bad tick or a stale price.",
+            "a multiple of the miss allowed",
+            "bsxl",
+        ),
+    ),
+)
