@@ -67,7 +67,7 @@ def _udf_package(modules: Iterable[str]) -> str:
     return _module(
         "The xlwings UDFs. The add-in and xlwings Lite both look for them here.",
         "\n".join(["import xlwings as xw", "", *imports, "from bsxl.version import VERSION"]),
-        f'@xw.func(category="{CATEGORY}")\ndef {VERSION_FUNCTION}():\n'
+        f'@xw.func(category="{CATEGORY}")\ndef {VERSION_FUNCTION}() -> str:\n'
         f'{INDENT}"""{VERSION_HELP}"""\n{INDENT}return VERSION',
     )
 

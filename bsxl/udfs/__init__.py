@@ -22,6 +22,6 @@ from bsxl.version import VERSION
 
 
 @xw.func(category="bsxl")
-def BSXL_VERSION():
+def BSXL_VERSION() -> str:
     """The release of bsxl that calculates these functions, as text."""
     return VERSION
