@@ -78,9 +78,9 @@ def common_shape(function: Function, shapes: Sequence[tuple[int, ...]]) -> tuple
 
 def _run(function: Function, sources: list[Source]) -> NDArray[np.float64]:
     result = function.result
-    given = {arg: one.cells for arg, one in zip(function.args, sources, strict=True)}
-    shape = common_shape(function, [() if isinstance(arg, Table) else given[arg].shape for arg in given])
-    bad_table = any(isinstance(arg, Table) and not given[arg].size for arg in given)
+    given = list(zip(function.args, sources, strict=True))
+    shape = common_shape(function, [() if isinstance(arg, Table) else one.cells.shape for arg, one in given])
+    bad_table = any(isinstance(arg, Table) and not one.cells.size for arg, one in given)
     if isinstance(result, Grid):
         return np.full((1, 1), np.nan) if bad_table else plain.run_grid(function, sources)
     if bad_table:
