@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 
 from bsxl.catalogue.entry import Function, Table
-from bsxl.lambdas.inputs import MANY, limits, read
-from bsxl.lambdas.tree import BSXL, XL, Tree, chain, let
+from bsxl.lambdas.inputs import IS_ARRAY, limits, read
 from bsxl.runtime.tables import LONGEST_RANGE
-from bsxl.trace.excel import rows_text
+from bsxl.trace.tree import BSXL, XL, Tree, infix, let, rows_text
 
 MARGIN = 1e-9  # a number this near an exclusive limit is read cell by cell
 HELPERS = {
     "BSXL.CELLS": (
-        f"LAMBDA(cells, width, spare, IF(NOT({MANY}), "
+        f"LAMBDA(cells, width, spare, IF(NOT({IS_ARRAY}), "
         'IF(cells="", IF(SEQUENCE(1, width), ""), IF(width=1, cells, #VALUE!)), '
         f"IF(MAX(ROWS(cells), COLUMNS(cells))>{LONGEST_RANGE}, #NUM!, "
         'LET(filled, IF(cells="", "", cells), IF(AND(width=1, ROWS(cells)=1), TRANSPOSE(filled), '
@@ -34,7 +33,7 @@ def _cells(table: Table, first: Table) -> Tree:
     if not table.optional:
         return cells
     filler = rows_text([table.filler])
-    blank = chain("=", XL.CHOOSECOLS(f"{first.name}_cells", 1), '""')
+    blank = infix("=", XL.CHOOSECOLS(f"{first.name}_cells", 1), '""')
     return XL.IF(XL.ISOMITTED(table.name), filler if table is first else XL.IF(blank, '""', filler), cells)
 
 
@@ -44,10 +43,10 @@ def _rows(group: Sequence[Table]) -> Tree:
     parts = {f"{table.name}_cells": _cells(table, first) for table in group}
     joined: Tree = f"{first.name}_cells"
     if group[1:]:
-        same = XL.AND(*(chain("=", XL.ROWS(part), XL.ROWS(joined)) for part in list(parts)[1:]))
+        same = XL.AND(*(infix("=", XL.ROWS(part), XL.ROWS(joined)) for part in list(parts)[1:]))
         joined = XL.IF(same, XL.HSTACK(*parts), "#VALUE!")
         for part in reversed(parts):
-            joined = XL.IF(chain("=", XL.TYPE(part), 16), part, joined)
+            joined = XL.IF(infix("=", XL.TYPE(part), 16), part, joined)
     filler = [cell for table in group for cell in table.filler]
     columns = [column for table in group for column in table.columns]
     kept = BSXL.FILLED(
@@ -56,11 +55,11 @@ def _rows(group: Sequence[Table]) -> Tree:
 
     lows = rows_text([[limits(column)[0] + MARGIN * column.exclusive for column in columns]])
     highs = rows_text([[limits(column)[1] - MARGIN * column.exclusive for column in columns]])
-    good = XL.SUM(XL.IF(f"kept>={lows}", XL.IF(f"kept<={highs}", 0, XL.NA()), XL.NA()))
+    good = XL.SUM(XL.IF(infix(">=", "kept", lows), XL.IF(infix("<=", "kept", highs), 0, XL.NA()), XL.NA()))
     each = XL.HSTACK(*(read(column, XL.CHOOSECOLS("kept", place)) for place, column in enumerate(columns, 1)))
     careful = let({"numbers": each}, XL.IF(XL.ISERROR(XL.SUM("numbers")), XL.SUM("numbers"), "numbers"))
     body = XL.IF(
-        chain("=", XL.TYPE("kept"), 16), "kept", XL.IF(XL.ISNUMBER(good), XL.HSTACK("kept"), careful)
+        infix("=", XL.TYPE("kept"), 16), "kept", XL.IF(XL.ISNUMBER(good), XL.HSTACK("kept"), careful)
     )
     return let(parts | {"kept": kept}, body)
 
@@ -77,6 +76,6 @@ def read_tables(function: Function) -> dict[str, Tree]:
         for table in group:
             places = range(start, start := start + len(table.columns))
             names[f"{table.name}_in"] = XL.IF(
-                chain("=", XL.TYPE(whole), 16), whole, XL.CHOOSECOLS(whole, *places)
+                infix("=", XL.TYPE(whole), 16), whole, XL.CHOOSECOLS(whole, *places)
             )
     return names

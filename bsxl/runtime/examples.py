@@ -4,7 +4,7 @@ from typing import Any
 
 from bsxl.catalogue.entry import Example, Function
 from bsxl.runtime.cells import call_cells
-from bsxl.trace.excel import number_text, rows_text
+from bsxl.trace.tree import number_text, rows_text
 
 
 def as_cells(example: Example) -> Any:

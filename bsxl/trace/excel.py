@@ -1,111 +1,39 @@
-"""Prints a graph as the text of an Excel LAMBDA, as a person would type it."""
+"""Prints a graph as the body of an Excel LAMBDA, as a person would type it."""
 
-import math
-import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from bsxl.trace.graph import CHOICES, Node, reachable
-from bsxl.trace.record import Formula, trace
+from bsxl.trace.excel_rules import legal_local
+from bsxl.trace.graph import CHOICES, Node
+from bsxl.trace.record import Formula, Trace, trace
 from bsxl.trace.scopes import Plan, Scope, loop_parts
+from bsxl.trace.spellings import FUNCTIONS, OPERATORS
+from bsxl.trace.tree import (
+    PREFIX,
+    SUM,
+    XL,
+    Tree,
+    call,
+    expression,
+    infix,
+    lambda_of,
+    let,
+    number_text,
+    rows_text,
+    text,
+)
 
-PREFIX = "BSXL."  # of helper names, which no user needs to type
-MAX_LENGTH = 8192  # characters in a formula
-COMPARISON, SUM, PRODUCT, POWER, ATOM = range(5)
-INFIX = {
-    "add": ("+", SUM),
-    "subtract": ("-", SUM),
-    "multiply": ("*", PRODUCT),
-    "divide": ("/", PRODUCT),
-    "less": ("<", COMPARISON),
-    "less_equal": ("<=", COMPARISON),
-    "greater": (">", COMPARISON),
-    "greater_equal": (">=", COMPARISON),
-    "equal": ("=", COMPARISON),
-    "not_equal": ("<>", COMPARISON),
-}
-CALLS = {
-    "absolute": "ABS",
-    "arcsinh": "ASINH",
-    "cosh": "COSH",
-    "exp": "EXP",
-    "expm1": PREFIX + "EXPM1",
-    "floor": "INT",
-    "inverse_cdf": "NORM.S.INV",
-    "log": "LN",
-    "log1p": PREFIX + "LOG1P",
-    "logical_and": "AND",
-    "logical_not": "NOT",
-    "logical_or": "OR",
-    "maximum": "MAX",
-    "minimum": "MIN",
-    "sign": "SIGN",
-    "sinh": "SINH",
-    "sqrt": "SQRT",
-    "tanh": "TANH",
-}
+_FUNCTIONS = FUNCTIONS | {"inverse_cdf": "NORM.S.INV", "expm1": "BSXL.EXPM1", "log1p": "BSXL.LOG1P"}
 # Excel lacks these two. Kahan's trick: dividing by the inverse function cancels the rounding in u.
-BUILT_IN = {
-    PREFIX + "EXPM1": (
+HELPERS = {
+    "BSXL.EXPM1": (
         "LAMBDA(x, LET(u, EXP(x), IF(ABS(x)>1, u-1, IF(ABS(x)<1E-12, x+x*x/2, (u-1)*x/LN(u)))))",
         "exp(x) - 1, accurate for a small x.",
     ),
-    PREFIX + "LOG1P": (
+    "BSXL.LOG1P": (
         "LAMBDA(x, LET(u, 1+x, IF(ABS(x)<1E-12, x-x*x/2, LN(u)*x/(u-1))))",
         "ln(1 + x), accurate for a small x.",
     ),
-}
-# Functions newer than Excel 2007, with the marks that a file gives them.
-NEWER = {
-    **dict.fromkeys(("FILTER", "SORT"), "_xlfn._xlws."),
-    **dict.fromkeys(
-        (
-            *(
-                "BYCOL",
-                "BYROW",
-                "CHOOSECOLS",
-                "CHOOSEROWS",
-                "DROP",
-                "EXPAND",
-                "HSTACK",
-                "ISOMITTED",
-                "LAMBDA",
-            ),
-            *(
-                "LET",
-                "MAKEARRAY",
-                "MAP",
-                "MUNIT",
-                "NORM.S.DIST",
-                "NORM.S.INV",
-                "NUMBERVALUE",
-                "REDUCE",
-                "SCAN",
-            ),
-            *("SEQUENCE", "SORTBY", "SWITCH", "TAKE", "TOCOL", "TOROW", "UNICHAR", "UNIQUE", "VSTACK"),
-            *("WRAPCOLS", "WRAPROWS", "XMATCH"),
-        ),
-        "_xlfn.",
-    ),
-}
-# A name hides the function that it spells, and may not look like a cell or a constant.
-_RESERVED = {
-    *(
-        "R",
-        "C",
-        "RC",
-        "TRUE",
-        "FALSE",
-        "IF",
-        "INDEX",
-        "CALL",
-        "SUM",
-        "MEDIAN",
-        "ROWS",
-        "COLUMNS",
-        "TRANSPOSE",
-    ),
-    *("MMULT", "MINVERSE", "ROUND", "TYPE", *CALLS.values(), *NEWER),
 }
 
 
@@ -113,47 +41,44 @@ def helper_name(formula: Formula) -> str:
     return PREFIX + formula.__name__.upper()
 
 
-def number_text(number: float) -> str:
-    if math.isnan(number):
-        return "#NUM!"
-    if math.isinf(number):
-        raise ValueError("Excel has no infinity.")
-    return repr(number).removesuffix(".0").upper()
-
-
-def rows_text(rows: Iterable[Iterable[float]]) -> str:
-    """An array constant."""
-    return "{" + ";".join(",".join(number_text(float(cell)) for cell in row) for row in rows) + "}"
-
-
 class Printer:
     """Names what is used twice, after the formula's own variable if it has one. All else is in line."""
 
-    def __init__(self, inputs: Iterable[Node], outputs: Sequence[Node]) -> None:
+    def __init__(self, outputs: Sequence[Node], taken: Iterable[str] = ()) -> None:
+        self.outputs = outputs
         self.plan = Plan(outputs)
-        self.names: dict[Node, str] = {}
-        self.taken: set[str] = set()
-        self.helpers: list[Formula] = []
-        for node in inputs:
-            self.names[node] = self.claim(node.value)
+        self.taken = set(taken)  # the names of locals
+        self.known: dict[Node, Tree] = {}  # what stands for each input, and for each node with a name
+        self.helpers: list[Formula] = []  # the `named` formulas that it calls
 
-    def claim(self, wanted: str) -> str:
-        """A legal, unused name. Excel refuses what looks like a cell, such as d1, and ignores case."""
-        stem = re.sub(r"(?<=[a-z])(\d+)", r"_\1", wanted.lower().strip("_") or "i")
-        name, copies = "w" if stem == "sign" else stem + "_" * (stem.upper() in _RESERVED), 1
+    def body(self) -> Tree:
+        return self._block(self.plan.top, self.outputs)
+
+    def new_local(self, wanted: str) -> str:
+        """A legal name that is not yet taken."""
+        name = first = legal_local(wanted.strip("_") or "i")
+        copies = 1
         while name in self.taken:
             copies += 1
-            name = f"{stem}_{copies}"
+            name = f"{first.removesuffix('_')}_{copies}"
         self.taken.add(name)
         return name
 
-    def block(self, scope: Scope, results: Sequence[Node], given: Sequence[str] = ()) -> str:
-        """A scope's LET, which gives one result or a row of them."""
-        bindings = [*given, *(self.bind(node) for node in self.shared(scope))]
-        value = self.row(results)
-        return f"LET({''.join(bindings)}{value})" if bindings else value
+    def bind(self, nodes: Iterable[Node]) -> dict[str, Tree]:
+        """Names and values for a LET. From here on, each of these nodes prints as its name."""
+        names = {}
+        for node in nodes:
+            value = self._tree(node)
+            self.known[node] = name = self.new_local(node.name or ("state" if node.op == "loop" else "part"))
+            names[name] = value
+        return names
 
-    def shared(self, scope: Scope) -> Iterator[Node]:
+    def _block(self, scope: Scope, results: Sequence[Node]) -> Tree:
+        """A scope's LET, which gives one result or a row of them."""
+        names = self.bind(self._shared(scope))
+        return let(names, self._row(results))
+
+    def _shared(self, scope: Scope) -> Iterator[Node]:
         """What a scope must name. The usual side of a guard joins it, if that is plain arithmetic.
 
         That saves a LET on nearly every call. An error under a name is harmless until the name is used.
@@ -161,129 +86,124 @@ class Printer:
         for node in scope.nodes:
             if node.op == "guard":
                 usual = self.plan.inner[node][0]
-                if not any(
-                    one.is_array or one.op in ("loop", "call", "operation") for one in self.plan.within(usual)
-                ):
-                    yield from self.shared(usual)
-            if node.args and self.plan.uses[node] > 1 and node not in self.names:
+                if not any(map(_is_costly, self.plan.within(usual))):
+                    yield from self._shared(usual)
+            if node.args and self.plan.uses[node] > 1 and node not in self.known:
                 yield node
 
-    def bind(self, node: Node) -> str:
-        text = self.text(node)
-        self.names[node] = self.claim(node.name or ("state" if node.op == "loop" else "part"))
-        return f"{self.names[node]}, {text}, "
+    def _row(self, nodes: Sequence[Node]) -> Tree:
+        return self._tree(nodes[0]) if len(nodes) == 1 else XL.HSTACK(*map(self._tree, nodes))
 
-    def row(self, nodes: Sequence[Node]) -> str:
-        return self.text(nodes[0]) if len(nodes) == 1 else f"HSTACK({self.listed(nodes)})"
+    def _tree(self, node: Node) -> Tree:
+        if node in self.known:
+            return self.known[node]
+        if node.op in CHOICES:
+            return self._choice(node)
+        if node.op == "loop":
+            return self._reduce(node)
+        if node.op == "each":
+            return self._map(node)
+        return self._step(node, [self._tree(arg) for arg in node.args])
 
-    def listed(self, nodes: Iterable[Node]) -> str:
-        return ", ".join(map(self.text, nodes))
+    def _step(self, node: Node, operands: Sequence[Tree]) -> Tree:
+        """A node that has no scope inside it."""
+        match node.op:
+            case "constant":
+                number: float = node.value
+                return number
+            case "constants":
+                return rows_text(node.value)
+            case "operation":
+                return _array_operation(node, operands)
+            case "item":
+                _, state, _ = loop_parts(node.args[0])
+                return XL.INDEX(operands[0], 1, node.value + 1) if len(state) > 1 else operands[0]
+            case "lookup":
+                return XL.INDEX(rows_text([node.value]), 1, infix("+", operands[0], 1))
+            case "cdf":
+                return call("NORM.S.DIST", operands[0], "TRUE")
+            case "call":
+                self.helpers.append(node.value)
+                return call(helper_name(node.value), *operands)
+        if node.op in OPERATORS:
+            return OPERATORS[node.op](*operands)
+        return call(_FUNCTIONS[node.op], *operands)
 
-    def text(self, node: Node, at_least: int = COMPARISON) -> str:
-        text, level = (self.names[node], ATOM) if node in self.names else self.spell(node)
-        return text if level >= at_least else f"({text})"
+    def _choice(self, node: Node) -> Tree:
+        test, *sides = node.args
+        scopes = self.plan.inner[node]
+        branches = [self._block(scope, [side]) for scope, side in zip(scopes, sides, strict=True)]
+        return XL.IF(self._tree(test), *branches)
 
-    def spell(self, node: Node) -> tuple[str, int]:
-        op, args = node.op, node.args
-        if op == "constant":
-            return number_text(node.value), SUM if node.value < 0 else ATOM
-        if op in INFIX:
-            symbol, level = INFIX[op]
-            # The right side is bracketed at an equal level too, so that Excel rounds in numpy's order.
-            return self.text(args[0], level) + symbol + self.text(args[1], level + 1), level
-        if op == "negative":
-            # Excel reads -x^2 as (-x)^2, and IronCalc drops the brackets of -(x^2*y).
-            operand = self.text(args[0], ATOM)
-            return ("0-" if args[0].op in ("multiply", "divide") and "^" in operand else "-") + operand, SUM
-        if op == "square":
-            return self.text(args[0], ATOM) + "^2", POWER
-        return self.call(node), ATOM
+    def _map(self, node: Node) -> Tree:
+        *arrays, result = node.args
+        mapped = [self._tree(array) for array in arrays]
+        cells = [node.graph.state(node.value, place) for place in range(len(arrays))]
+        parameters = [self.new_local(cell.name or "one") for cell in cells]
+        self.known.update(zip(cells, parameters, strict=True))
+        return XL.MAP(*mapped, lambda_of(parameters, self._block(self.plan.inner[node][0], [result])))
 
-    def call(self, node: Node) -> str:
-        op, args = node.op, node.args
-        if op in CHOICES:
-            yes, no = (self.block(s, [a]) for s, a in zip(self.plan.inner[node], args[1:], strict=True))
-            return f"IF({self.text(args[0])}, {yes}, {no})"
-        if op == "loop":
-            return self.reduce(node)
-        if op == "each":
-            arrays = self.listed(args[:-1])
-            cells = [node.graph.node("state", value=(node.value, place)) for place in range(len(args) - 1)]
-            self.names.update((cell, self.claim(cell.name or "one")) for cell in cells)
-            body = self.block(self.plan.inner[node][0], args[-1:])
-            return f"MAP({arrays}, LAMBDA({self.listed(cells)}, {body}))"
-        if op == "operation":
-            return self.operation(node)
-        if op == "constants":
-            return rows_text(node.value)
-        if op == "item":
-            several = len(args[0].args) > 3
-            return f"INDEX({self.text(args[0])}, 1, {node.value + 1})" if several else self.text(args[0])
-        if op == "lookup":
-            return f"INDEX({rows_text([node.value])}, 1, {self.text(args[0])}+1)"
-        if op == "cdf":
-            return f"NORM.S.DIST({self.text(args[0])}, TRUE)"
-        if op == "call":
-            self.helpers.append(node.value)
-            return f"{helper_name(node.value)}({self.listed(args)})"
-        return f"{CALLS[op]}({self.listed(args)})"
-
-    def operation(self, node: Node) -> str:
-        # SUM and its kin pass over TRUE and FALSE, so a mask goes in as 1 and 0.
-        operands = [f"1*{self.text(a, ATOM)}" if a.is_mask else self.text(a, SUM) for a in node.args]
-        spelling: str = node.value.excel
-        for place, arg in enumerate(node.args):
-            if arg.op == "constant":
-                spelling = spelling.replace(f"{{{place}}}+1", number_text(arg.value + 1))
-        return spelling.format(*operands, all=", ".join(operands))
-
-    def reduce(self, loop: Node) -> str:
+    def _reduce(self, loop: Node) -> Tree:
+        """REDUCE carries one value, so a state of several numbers travels as a row."""
         count, start, after = loop_parts(loop)
-        head = f"{self.row(start)}, SEQUENCE({self.text(count)}, 1, 0)"
-        counter, *state = (loop.graph.node("state", value=(loop.value, i)) for i in range(-1, len(start)))
-        self.names[counter] = self.claim(counter.name or "i")
-        carried = self.claim((len(state) == 1 and state[0].name) or "state")
-        unpacked = []
-        for place, node in enumerate(state, 1):
-            self.names[node] = carried if len(state) == 1 else f"INDEX({carried}, 1, {place})"
-            if len(state) > 1 and self.plan.uses[node]:
-                unpacked.append(self.bind(node))
-        body = self.block(self.plan.inner[loop][0], after, unpacked)
-        return f"REDUCE({head}, LAMBDA({carried}, {self.names[counter]}, {body}))"
+        first, passes = self._row(start), XL.SEQUENCE(self._tree(count), 1, 0)
+        counter = loop.graph.state(loop.value, -1)
+        self.known[counter] = counter_name = self.new_local(counter.name or "i")
+        state = [loop.graph.state(loop.value, place) for place in range(len(start))]
+        if len(state) == 1:
+            self.known[state[0]] = carried = self.new_local(state[0].name or "state")
+            unpacked = {}
+        else:
+            carried = self.new_local("state")
+            self.known.update((node, XL.INDEX(carried, 1, place)) for place, node in enumerate(state, 1))
+            unpacked = self.bind(node for node in state if self.plan.uses[node])
+        step = let(unpacked, self._block(self.plan.inner[loop][0], after))
+        return XL.REDUCE(first, passes, lambda_of([carried, counter_name], step))
+
+
+def _is_costly(node: Node) -> bool:
+    return node.is_array or node.op in ("loop", "call", "operation")
+
+
+def _array_operation(node: Node, operands: Sequence[Tree]) -> str:
+    """One of `bsxl.formulas.arrays`, which brings its own spelling."""
+    spelling: str = node.value.excel
+    texts = []
+    for place, (arg, operand) in enumerate(zip(node.args, operands, strict=True)):
+        # SUM and its kin pass over TRUE and FALSE, so a mask goes in as 1 and 0.
+        texts.append(text(infix("*", 1, operand) if arg.is_mask else operand, SUM))
+        if arg.op == "constant":
+            spelling = spelling.replace(f"{{{place}}}+1", number_text(arg.value + 1))
+    return spelling.format(*texts, all=", ".join(texts))
 
 
 class Printed(NamedTuple):
+    traced: Trace
     parameters: list[str]
-    body: str
+    body: Tree
     helpers: list[Formula]  # the `named` formulas that it calls
-    needed: list[bool]  # for each parameter, whether an error in it is sure to reach the result
 
     @property
     def text(self) -> str:
-        return f"LAMBDA({', '.join([*self.parameters, self.body])})"
-
-
-def _always_used(output: Node) -> frozenset[Node]:
-    """The inputs that every path uses. Helpers and loops are not looked into."""
-    used: dict[Node, frozenset[Node]] = {}
-    for node in reachable([output]):
-        parts = [used[arg] for arg in node.args]
-        if node.op in CHOICES:
-            parts = [parts[0], parts[1] & parts[2]]
-        opaque = node.is_array or node.op in ("call", "loop")
-        used[node] = frozenset([node] if node.op == "input" else []).union(*([] if opaque else parts))
-    return used[output]
+        return lambda_of(self.parameters, self.body).text
 
 
 def print_lambda(formula: Formula, tables: Collection[str] = ()) -> Printed:
     """A formula as a LAMBDA that trusts its arguments. A tuple becomes a row."""
     traced = trace(formula, keep_helpers=True, tables=tables)
-    printer = Printer(traced.inputs, traced.outputs)
-    body = printer.block(printer.plan.top, traced.outputs)
-    needed = _always_used(traced.outputs[0])
-    return Printed(
-        list(map(printer.text, traced.inputs)),
-        body,
-        printer.helpers,
-        [one in needed for one in traced.inputs],
-    )
+    printer = Printer(traced.outputs)
+    parameters = [printer.new_local(node.value) for node in traced.inputs]
+    printer.known.update(zip(traced.inputs, parameters, strict=True))
+    return Printed(traced, parameters, printer.body(), printer.helpers)
+
+
+def print_in_line(outputs: Sequence[Node], inputs: Mapping[Node, Tree], taken: Iterable[str]) -> Tree:
+    """A graph as part of another LAMBDA, whose locals are `taken`. `inputs` gives each input's value.
+
+    A value with several operands, such as an IF, is named if it is used twice.
+    """
+    printer = Printer(outputs, taken)
+    printer.known.update(inputs)
+    compound = [node for node, value in inputs.items() if len(expression(value).operands) > 1]
+    names = printer.bind(node for node in compound if printer.plan.uses[node] > 1)
+    return let(names, printer.body())

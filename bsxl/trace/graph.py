@@ -131,6 +131,10 @@ class Graph:
                 self.nodes[key].is_array = is_array
         return self.nodes[key]
 
+    def state(self, loop: int, place: int, is_array: bool = False) -> Node:
+        """The leaf for one part of a loop's state, or at place -1 for its counter."""
+        return self.node("state", (), (loop, place), is_array)
+
     def lift(self, value: Any) -> Node:
         if isinstance(value, Node):
             return value
@@ -184,7 +188,7 @@ class Graph:
             spread = [zero + array for array in spread]
         self.loops += 1
         number = self.loops
-        cells = [self.node("state", value=(number, place)) for place in range(len(spread))]
+        cells = [self.state(number, place) for place in range(len(spread))]
         return self.node("each", (*spread, formula(*cells)), number, is_array=True)
 
     def _simplify(self, op: str, args: tuple[Node, ...]) -> Node | None:

@@ -5,53 +5,22 @@ With no LET, a value that is used twice is printed twice, unless the caller give
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 
-import numpy as np
+from bsxl.trace import tree
+from bsxl.trace.excel_rules import MAX_DEPTH, MAX_LENGTH
+from bsxl.trace.graph import Node
+from bsxl.trace.spellings import FUNCTIONS, OPERATORS
+from bsxl.trace.tree import POWER, PRODUCT, SUM, Expression, Tree, call, infix
 
-from bsxl.formulas import normal
-from bsxl.trace.excel import ATOM, CALLS, COMPARISON, INFIX, MAX_LENGTH, POWER, PRODUCT, SUM, number_text
-from bsxl.trace.graph import CHOICES, UFUNCS, Graph, Node, reachable
-
-MAX_DEPTH = 64  # Excel's, of functions inside one another
-_CALLS = {op: name for op, name in CALLS.items() if "." not in name}
-_CALLS |= {"cdf": "NORMSDIST", "inverse_cdf": "NORMSINV", "where": "IF", "guard": "IF"}
+_FUNCTIONS = FUNCTIONS | {"cdf": "NORMSDIST", "inverse_cdf": "NORMSINV", "where": "IF", "guard": "IF"}
 _TOO_LONG = f"would be over Excel's limit of {MAX_LENGTH:,} characters"
-_SERIES_COSTS = 40  # characters that it must save
+_SERIES_MUST_SAVE = 40  # characters, or a polynomial stays as it is written
 REPEATS_OPERAND = ("expm1", "log1p")
-Spelt = tuple[str, int]  # text, and how tightly it binds
 
 
 class NotPlain(ValueError):
     """A formula that cannot be printed so. The message says why, in words that follow its name."""
-
-
-def folded(roots: Sequence[Node], numbers: Mapping[Node, float]) -> dict[Node, Node]:
-    """Each node as it is in a new graph, where some inputs are numbers and what they settle is worked out."""
-    graph = Graph(None)
-    new: dict[Node, Node] = {}
-    for node in reachable(roots):
-        args = [new[arg] for arg in node.args]
-        known = [arg.value for arg in args if arg.op == "constant"]
-        if node in numbers:
-            new[node] = graph.lift(numbers[node])
-        elif node.op in ("logical_and", "logical_or") and len(known) == 1:
-            settled = bool(known[0]) == (node.op == "logical_or")
-            new[node] = next(arg for arg in args if (arg.op == "constant") == settled)
-        elif node.op in ("cdf", "inverse_cdf") and known:
-            new[node] = graph.lift(getattr(normal, node.op)(known[0]))
-        elif node.op == "lookup" and known:
-            new[node] = graph.lift(np.take(node.value, int(np.nan_to_num(known[0])), mode="clip"))
-        elif node.op == "negative" and args[0].op == "subtract":
-            new[node] = args[0].args[1] - args[0].args[0]
-        elif node.op == "fused":
-            new[node] = args[0] * args[1] + args[2]
-        elif node.op in (*UFUNCS, *CHOICES) and not node.is_array:
-            new[node] = graph.apply(node.op, *args)
-        else:
-            new[node] = graph.node(node.op, args, node.value, node.is_array)
-        new[node].name = new[node].name or node.name
-    return new
 
 
 def check_limits(text: str) -> None:
@@ -67,11 +36,24 @@ def check_limits(text: str) -> None:
                 raise NotPlain(f"would be over Excel's limit of {MAX_DEPTH} nested functions")
 
 
-def number(value: float) -> str:
+def _rounded(value: float) -> float:
     """A spreadsheet keeps 15 digits of a typed number, and has no infinity."""
     if isinstance(value, bool):
-        return str(value).upper()
-    return number_text(float(f"{value:.15g}") if math.isfinite(value) else math.nan)
+        return value
+    return float(f"{value:.15g}") if math.isfinite(value) else math.nan
+
+
+def number(value: float) -> str:
+    return tree.text(_rounded(value))
+
+
+def _column(values: Iterable[float]) -> str:
+    return tree.rows_text([_rounded(value)] for value in values)
+
+
+def _call(function: str, *args: Tree) -> Tree:
+    """With no spaces, since the length of a formula is limited."""
+    return call(function, *args, separator=",")
 
 
 def _constant_and_other(node: Node, op: str) -> tuple[float, Node] | None:
@@ -94,9 +76,9 @@ def _coefficients(node: Node, x: Node) -> list[float]:
     return [constant, *higher] if higher else []
 
 
-def _cell(text: str) -> Spelt:
+def _cell(text: str) -> Tree:
     """Arithmetic comes in brackets, which it does not always need."""
-    return (text[1:-1], SUM) if text.startswith("(") else (text, ATOM)
+    return Expression(text[1:-1], SUM) if text.startswith("(") else text
 
 
 class Printer:
@@ -104,53 +86,47 @@ class Printer:
 
     def __init__(self, cells: Mapping[Node, str]) -> None:
         self.cells = dict(cells)
-        self._spelt: dict[Node, Spelt] = {}
+        self._trees: dict[Node, Tree] = {}
 
-    def text(self, node: Node, at_least: int = COMPARISON) -> str:
-        if node not in self.cells and node not in self._spelt:
-            self._spelt[node] = self._as_series(node) or self._spell(node)
-        text, level = _cell(self.cells[node]) if node in self.cells else self._spelt[node]
-        if len(text) > MAX_LENGTH:
+    def text(self, node: Node) -> str:
+        return tree.text(self._tree(node))
+
+    def _tree(self, node: Node) -> Tree:
+        if node not in self.cells and node not in self._trees:
+            self._trees[node] = self._as_series(node) or self._spell(node)
+        found = _cell(self.cells[node]) if node in self.cells else self._trees[node]
+        if len(tree.text(found)) > MAX_LENGTH:
             raise NotPlain(_TOO_LONG)
-        return text if level >= at_least else f"({text})"
+        return found
 
-    def _as_series(self, node: Node) -> Spelt | None:
+    def _as_series(self, node: Node) -> Tree | None:
         """A polynomial that spells a long variable once. It starts at the first power: 0^0 is an error."""
         _, product = _constant_and_other(node, "add") or (0.0, node)
         for x in product.args if product.op == "multiply" else ():
             terms = [] if x.op == "constant" else _coefficients(node, x)
-            if len(terms) > 2 and (len(terms) - 2) * len(self.text(x)) > _SERIES_COSTS:
-                series = f"SERIESSUM({self.text(x)},1,1,{{{';'.join(map(number, terms[1:]))}}})"
-                return (f"{number(terms[0])}+{series}", SUM) if terms[0] else (series, ATOM)
+            if len(terms) > 2 and (len(terms) - 2) * len(self.text(x)) > _SERIES_MUST_SAVE:
+                series = _call("SERIESSUM", self._tree(x), 1, 1, _column(terms[1:]))
+                return infix("+", _rounded(terms[0]), series) if terms[0] else series
         return None
 
-    def _spell(self, node: Node) -> Spelt:
-        op, args = node.op, node.args
+    def _spell(self, node: Node) -> Tree:
+        op = node.op
         if op == "constant":
-            return number(node.value), SUM if node.value < 0 else ATOM
-        if op in INFIX:
-            symbol, level = INFIX[op]
-            return self.text(args[0], level) + symbol + self.text(args[1], level + 1), level
-        if op == "negative" and args[0].op in ("multiply", "divide") and "^" in self.text(args[0]):
-            return "0-" + self.text(args[0], PRODUCT), SUM  # some engines read -(x^2*y) as (-x)^2*y
-        if op == "negative" and args[0].op == "multiply" and args[0] not in self.cells:
-            left, right = args[0].args
-            return f"-{self.text(left, ATOM)}*{self.text(right, POWER)}", SUM
-        if op == "negative":
-            return "-" + self.text(args[0], ATOM), SUM  # Excel reads -x^2 as (-x)^2
-        if op == "square":
-            return self.text(args[0], ATOM) + "^2", POWER
+            return _rounded(node.value)
+        if op in OPERATORS:
+            return OPERATORS[op](*map(self._tree, node.args))
+        if op in _FUNCTIONS:
+            return _call(_FUNCTIONS[op], *map(self._tree, self._operands(node)))
+        if op == "lookup":
+            return _call("INDEX", _column(node.value), infix("+", self._tree(node.args[0]), 1))
         # No spreadsheet has the next two. These forms keep the digits of a small x.
         if op == "expm1":
-            return f"TANH({self.text(args[0], PRODUCT)}/2)*(EXP({self.text(args[0])})+1)", PRODUCT
+            x = tree.text(self._tree(node.args[0]), PRODUCT)
+            return Expression(f"TANH({x}/2)*(EXP({self.text(node.args[0])})+1)", PRODUCT)
         if op == "log1p":
-            x = self.text(args[0], POWER)
-            return f"IF(ABS({x})<1E-12,{x},LN(1+{x})*{x}/(1+{x}-1))", ATOM
-        if op == "lookup":
-            return f"INDEX({{{';'.join(map(number, node.value))}}},{self.text(args[0], SUM)}+1)", ATOM
-        if op not in _CALLS:
-            raise NotPlain("needs a loop" if op == "item" else "works on whole arrays")
-        return f"{_CALLS[op]}({','.join(map(self.text, self._operands(node)))})", ATOM
+            x = tree.text(self._tree(node.args[0]), POWER)
+            return f"IF(ABS({x})<1E-12,{x},LN(1+{x})*{x}/(1+{x}-1))"
+        raise NotPlain("needs a loop" if op == "item" else "works on whole arrays")
 
     def _operands(self, node: Node) -> Iterator[Node]:
         """AND takes the operands of an AND inside it, and so does OR."""

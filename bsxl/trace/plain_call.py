@@ -14,6 +14,7 @@ from bsxl.trace import plain
 from bsxl.trace.plain import NotPlain
 from bsxl.trace.plain_arguments import Cells, Given, read_arguments
 from bsxl.trace.record import trace
+from bsxl.trace.simplify import folded
 
 _BEST = ("BS_EXACT", "IV_FINE")  # of those with the same arguments
 
@@ -43,7 +44,7 @@ def _body(function: Function, given: Mapping[Arg, Given], column: int) -> str:
     if len(traced.outputs) < function.width:
         raise NotPlain("works on whole arrays")
     inputs, output = dict(zip(traced.inputs, given.values(), strict=True)), traced.outputs[column]
-    new = plain.folded([output], {node: one for node, one in inputs.items() if not isinstance(one, Cells)})
+    new = folded([output], {node: one for node, one in inputs.items() if not isinstance(one, Cells)})
     cells = {new[node]: one.text for node, one in inputs.items() if isinstance(one, Cells) and node in new}
     return plain.Printer(cells).text(new[output])
 

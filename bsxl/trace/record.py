@@ -14,7 +14,7 @@ from bsxl.trace.graph import Graph, Node, reachable
 Formula: TypeAlias = Callable[..., Any]
 
 
-FEWEST_FOR_A_NAME = 30  # nodes. A smaller `named` formula is quicker in line, and one name fewer.
+SMALLEST_HELPER = 30  # nodes. A smaller `named` formula is quicker in line, and one name fewer.
 
 
 class NeedsArrays(TypeError):
@@ -44,7 +44,7 @@ def takes_numbers(formula: Formula) -> bool:
 
 
 @functools.cache
-def has_a_name(formula: Formula) -> bool:
+def is_helper(formula: Formula) -> bool:
     """Whether this is a `named` formula that prints as a helper LAMBDA."""
     gives_one = "return" in annotated(formula, blocks.Real) | annotated(formula, blocks.Array)
     if not (hasattr(formula, "__wrapped__") and gives_one):
@@ -52,7 +52,7 @@ def has_a_name(formula: Formula) -> bool:
     traced = trace(formula, keep_helpers=True, names=False)
     nodes = reachable(traced.outputs)
     size = sum(len(node.value) if node.op == "lookup" else 10 if node.op == "call" else 1 for node in nodes)
-    return any(node.is_array for node in nodes) or size >= FEWEST_FOR_A_NAME
+    return any(node.is_array for node in nodes) or size >= SMALLEST_HELPER
 
 
 @dataclass
@@ -95,7 +95,7 @@ class Recorder:
         if block in (normal.cdf, normal.inverse_cdf):
             return graph.on_cells(block.__name__, args)
         if self.keep_helpers:
-            return self.helper(block, args) if has_a_name(block) else NotImplemented
+            return self.helper(block, args) if is_helper(block) else NotImplemented
         try:
             return inspect.unwrap(block)(*args)
         except NeedsArrays:
@@ -120,8 +120,8 @@ class Recorder:
         several = isinstance(start, tuple)
         first = tuple(map(graph.lift, start if several else (start,)))
         is_array = not several and first[0].is_array
-        counter = graph.node("state", value=(number, -1))
-        state = [graph.node("state", (), (number, place), is_array) for place in range(len(first))]
+        counter = graph.state(number, -1)
+        state = [graph.state(number, place, is_array) for place in range(len(first))]
         state_name, counter.name = parameters(step)
         after = step(tuple(state) if several else state[0], counter)
         if not several:

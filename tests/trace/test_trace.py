@@ -28,7 +28,7 @@ def square_root(x):
     ("formula", "text"),
     [
         (lambda x: -(x**2), "LAMBDA(x, -(x^2))"),
-        (lambda x, y: -(x**2 * y), "LAMBDA(x, y, 0-(x^2*y))"),
+        (lambda x, y: -(x**2 * y), "LAMBDA(x, y, 0-x^2*y)"),
         (lambda x: (-x) ** 2, "LAMBDA(x, (-x)^2)"),
         (lambda x, y: x - (y - 1) / (x * y), "LAMBDA(x, y, x-(y-1)/(x*y))"),
         (lambda x: np.where(x > 0, 1 * x + 0, np.nan), "LAMBDA(x, IF(x>0, x, #NUM!))"),

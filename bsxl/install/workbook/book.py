@@ -8,7 +8,7 @@ from bsxl.files import Refusal, check_suffix, write_whole
 from bsxl.install.workbook import elsewhere
 from bsxl.install.workbook.plan import Plan, plan
 from bsxl.install.workbook.workbook_part import WorkbookPart
-from bsxl.trace.excel import PREFIX
+from bsxl.trace.tree import PREFIX
 from bsxl.version import VERSION, VERSION_FUNCTION
 
 

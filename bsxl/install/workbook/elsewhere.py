@@ -10,7 +10,7 @@ from pyopenvba.vba import parse_vba_project
 
 from bsxl.excel.package import MB, Package, damaged
 from bsxl.install.workbook.recognise import HELPER
-from bsxl.trace.excel import PREFIX
+from bsxl.trace.tree import PREFIX
 
 _FUNCTION = re.compile(r"^[ \t]*(?:(?:Public|Private|Static)[ \t]+)*Function[\s_]+(\w+)", re.I | re.M)
 

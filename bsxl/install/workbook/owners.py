@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bsxl.files import Refusal
 from bsxl.install.workbook import recognise
-from bsxl.trace.excel import PREFIX
+from bsxl.trace.tree import PREFIX
 from bsxl.version import VERSION, VERSION_FUNCTION
 
 

@@ -8,7 +8,7 @@ from bsxl.files import Refusal
 from bsxl.install.workbook import recognise
 from bsxl.install.workbook.owners import Existing, owners
 from bsxl.lambdas import Name, all_names
-from bsxl.trace.excel import PREFIX
+from bsxl.trace.tree import PREFIX
 
 
 class Plan(NamedTuple):

@@ -12,7 +12,7 @@ from importlib import resources
 from typing import NamedTuple
 
 from bsxl.lambdas import all_names
-from bsxl.trace.excel import PREFIX
+from bsxl.trace.tree import PREFIX
 from bsxl.version import VERSION
 
 _TEXT = r'"(?:[^"]|"")*"'

@@ -9,6 +9,7 @@ from bsxl.catalogue.entry import Formula
 from bsxl.trace import plain
 from bsxl.trace.graph import Node, reachable
 from bsxl.trace.record import trace
+from bsxl.trace.simplify import folded
 
 SHORT, LONG = 24, 130  # characters: a part below the first stays in line, and one past the second never does
 
@@ -22,7 +23,7 @@ class Workings:
 
         together.__signature__ = inspect.signature(formulas[0])  # type: ignore[attr-defined]
         traced = trace(together)
-        new = plain.folded([*traced.inputs, *traced.outputs], {})
+        new = folded([*traced.inputs, *traced.outputs], {})
         self._inputs, self._outputs = (
             [new[node] for node in nodes] for nodes in (traced.inputs, traced.outputs)
         )
@@ -51,7 +52,7 @@ class Workings:
 
     def values(self, arguments: Sequence[float]) -> tuple[list[float], list[float]]:
         """The results and the parts, for one option."""
-        found = plain.folded(self._outputs, dict(zip(self._inputs, arguments, strict=True)))
+        found = folded(self._outputs, dict(zip(self._inputs, arguments, strict=True)))
         return [found[node].value for node in self._outputs], [found[node].value for node in self._parts]
 
 
