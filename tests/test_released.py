@@ -7,6 +7,7 @@ import json
 import openpyxl
 import pytest
 from openpyxl.utils.datetime import to_excel
+from xlsxwriter.utility import xl_range
 
 import bsxl
 from bsxl.cli import main
@@ -14,14 +15,21 @@ from bsxl.install.workbook import recognise
 from bsxl.lambdas import all_names
 from tests.support import ironcalc_engine, openvba_engine, xlsx_lint
 from tests.support.own_books import RELEASED, WORKBOOK, defined_names, parts
-from tests.support.vba_host import Machine, attach, cells_call_vba, python_process
-from tests.support.ways import by_lambda, near
-from tools.freeze import interface
+from tests.support.sample import sample
+from tests.support.vba_host import Machine, attach, cells_call_vba
+from tests.support.ways import near
+from tools.freeze import POSITIONS_FLAGS, interface
+
+RELEASES = sorted(folder.name for folder in RELEASED.iterdir())
+BOOKS = sorted(path.relative_to(RELEASED).as_posix() for path in RELEASED.glob("*/*.xlsx"))
+PLAIN_BOOKS = [book for book in BOOKS if book.endswith("plain.xlsx")]  # which call none of our functions
+LAMBDA_BOOKS = [book for book in BOOKS if book not in PLAIN_BOOKS]
+SPARE_COLUMN = 200
 
 
-@pytest.fixture(scope="module", params=sorted(RELEASED.iterdir()), ids=lambda folder: folder.name)
+@pytest.fixture(scope="module", params=RELEASES)
 def folder(request):
-    return request.param
+    return RELEASED / request.param
 
 
 @pytest.fixture(scope="module")
@@ -29,12 +37,29 @@ def then(folder):
     return json.loads((folder / "interface.json").read_text("ascii"))
 
 
-@pytest.fixture(scope="module", params=["template.xlsx", "chain.xlsx"])
-def books(request, folder, tmp_path_factory):
+def upgrade(book, folder):
     """A workbook as the release saved it, and as `bsxl add` upgrades it."""
-    saved, upgraded = folder / request.param, tmp_path_factory.mktemp("upgraded") / request.param
+    saved, upgraded = RELEASED / book, folder / "upgraded.xlsx"
     assert main(["add", str(saved), "-o", str(upgraded)]) == 0
     return saved, upgraded
+
+
+@pytest.fixture(scope="module", params=sample(LAMBDA_BOOKS, ["0.1.0/chain.xlsx", "0.2.0/chain.xlsx"]))
+def books(request, tmp_path_factory):
+    return upgrade(request.param, tmp_path_factory.mktemp("upgraded"))
+
+
+@pytest.fixture(scope="module")
+def model(books):
+    """The upgraded workbook in IronCalc, with one more formula, far to the right on its first sheet."""
+    model = ironcalc_engine.load(books[1].read_bytes())
+    # From the close on Thursday 3 July 2025, over a holiday and a weekend, to Tuesday's: two trading days.
+    now, expiry, holiday = (to_excel(dt.date(2025, 7, day)) for day in (3, 8, 4))
+    ironcalc_engine.enter(model, 0, 1, SPARE_COLUMN, holiday)
+    holidays = xl_range(1, SPARE_COLUMN, 2, SPARE_COLUMN)  # the second is blank
+    model.set_user_input(0, 1, SPARE_COLUMN + 1, f"=TRADING_YEARS({now},{expiry},{holidays})")
+    model.evaluate()
+    return model
 
 
 def test_each_function_keeps_its_arguments_and_their_defaults(then):
@@ -71,7 +96,7 @@ def test_the_releases_own_vba_gets_the_same_results_from_todays_python(folder, t
     app = openvba_engine.ExcelApplication()
     app.add_workbook()
     calls = [(name, args) for name, (args, _) in then["examples"].items()]
-    with python_process() as process, cells_call_vba(attach(app, addin, ".xlam", Machine(process))):
+    with cells_call_vba(attach(app, addin, ".xlam", Machine())):
         *results, version = openvba_engine.calculate(app, [*calls, ("BSXL_VERSION", [])])
     assert version == [[bsxl.__version__]]
     for (name, (_, expected)), rows in zip(then["examples"].items(), results, strict=True):
@@ -97,18 +122,33 @@ def test_the_csv_keeps_its_columns_and_their_values_and_the_old_one_can_be_read(
     assert [row[: len(old[0])] for row in new] == near(old, rel=1e-7)
 
 
-def test_an_upgraded_workbook_has_todays_names_and_all_else_as_it_was(books):
-    saved, upgraded = books
+@pytest.mark.parametrize("release", [one for one in RELEASES if (RELEASED / one / "export.csv").exists()])
+def test_the_positions_csv_keeps_its_columns_and_their_values(release, tmp_path):
+    export, saved = RELEASED / release / "export.csv", RELEASED / release / "positions.csv"
+    assert main(["positions", str(export), *POSITIONS_FLAGS, "-o", str(tmp_path / "new.csv")]) == 0
+    old, new = read_csv(saved), read_csv(tmp_path / "new.csv")
+    assert [row[: len(old[0])] for row in new] == near(old, rel=1e-7)
+
+
+def assert_only_the_names_changed(saved, upgraded):
     assert parts(upgraded) | {WORKBOOK: b""} == parts(saved) | {WORKBOOK: b""}
     areas = {key: text for key, text in defined_names(saved).items() if isinstance(key, tuple)}
     assert defined_names(upgraded) == areas | {name.name: name.stored for name in all_names()}
+
+
+def test_an_upgraded_workbook_has_todays_names_and_all_else_as_it_was(books):
+    saved, upgraded = books
+    assert_only_the_names_changed(saved, upgraded)
     assert xlsx_lint.faults(upgraded.read_bytes()) == []
 
 
-def test_an_upgraded_workbook_recalculates_to_its_stored_values(books, folder):
-    saved, upgraded = books
-    model = ironcalc_engine.load(upgraded.read_bytes())
-    model.evaluate()
+@pytest.mark.parametrize("book", PLAIN_BOOKS)
+def test_a_plain_workbook_takes_todays_names(book, tmp_path):
+    assert_only_the_names_changed(*upgrade(book, tmp_path))
+
+
+def test_an_upgraded_workbook_recalculates_to_its_stored_values(books, model):
+    saved, _ = books
     compared = 0
     for number, sheet in enumerate(openpyxl.load_workbook(saved, read_only=True, data_only=True)):
         for row, values in enumerate(sheet.iter_rows(min_row=1, min_col=1, values_only=True), 1):
@@ -119,18 +159,15 @@ def test_an_upgraded_workbook_recalculates_to_its_stored_values(books, folder):
                 if str(stored).startswith(("Not calculated", "not run")):  # the self-check
                     assert value.startswith("OK"), place
                 elif isinstance(stored, str) or stored is None:
-                    assert (value or "").replace(bsxl.__version__, folder.name) == (stored or ""), place
+                    assert (value or "").replace(bsxl.__version__, saved.parent.name) == (stored or ""), place
                 else:  # IronCalc's N has only ten digits, and an error in vol points magnifies the loss
                     assert value == pytest.approx(stored, rel=1e-6, abs=1e-6), place
                     compared += 1
     assert compared > 1000
 
 
-def test_an_upgraded_workbook_counts_trading_time(books):
-    # From the close on Thursday 3 July 2025, over a holiday and a weekend, to Tuesday's: two trading days.
-    now, expiry, holidays = (to_excel(dt.date(2025, 7, day)) for day in (3, 8, 4))
-    calls = [("TRADING_YEARS", [now, expiry, [[holidays], [None]]])]
-    assert by_lambda(books[1].read_bytes(), calls) == [[[pytest.approx(2 / 252)]]]
+def test_an_upgraded_workbook_counts_trading_time(model):
+    assert model.get_cell_value(0, 1, SPARE_COLUMN + 1) == pytest.approx(2 / 252)
 
 
 def test_the_releases_fingerprints_are_those_of_its_template(folder):

@@ -19,10 +19,9 @@ from bsxl.runtime.cells import call_cells
 from bsxl.runtime.examples import arguments
 from tests.support.cases import filled
 from tests.support.openvba_engine import as_rows, cells, lay_out
-from tests.support.vba_host import Machine, as_variant, attach, modules, python_process
+from tests.support.vba_host import Machine, as_variant, attach, modules
 from tests.support.ways import ask_xlwings, near
 
-pytestmark = pytest.mark.xdist_group("add-in")
 OPTION = [100.0, 105.0, 0.5, 0.05, 0.3]
 # Microsoft's XlCVError enumeration, and #CALC!, which it leaves out.
 ERROR_NUMBERS = {
@@ -49,15 +48,9 @@ def addin():
     return build.addin()
 
 
-@pytest.fixture(scope="module")
-def process():
-    with python_process() as started:
-        yield started
-
-
 class Excel:
-    def __init__(self, addin, process):
-        self.machine = Machine(process)
+    def __init__(self, addin):
+        self.machine = Machine()
         self.app = ExcelApplication()
         self.app.add_workbook()
         self.sheet, self.top = attach(self.app, addin, ".xlam", self.machine).sheet(1), 0
@@ -72,13 +65,13 @@ class Excel:
 
 
 @pytest.fixture
-def fresh(addin, process):
-    return Excel(addin, process)
+def fresh(addin):
+    return Excel(addin)
 
 
 @pytest.fixture(scope="module")
-def excel(addin, process):
-    return Excel(addin, process)
+def excel(addin):
+    return Excel(addin)
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

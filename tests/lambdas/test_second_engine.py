@@ -15,7 +15,6 @@ from tests.support.cases import BY_BUMPING, cases
 from tests.support.openvba_engine import calculate, load
 from tests.support.ways import near
 
-pytestmark = pytest.mark.xdist_group("second engine")
 FEW = ("example", "scattered 0")  # the engine is slow, so one function of each shape takes the bad input
 IN_FULL = (
     "BS_EXACT",

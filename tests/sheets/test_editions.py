@@ -23,10 +23,8 @@ from bsxl.sheets.template import start
 from tests.support import openvba_engine
 from tests.support.own_books import edit, parts
 from tests.support.schemas import schema_faults
-from tests.support.vba_host import Machine, attach, cells_call_vba, modules, python_process
+from tests.support.vba_host import Machine, attach, cells_call_vba, modules
 from tests.support.ways import near
-
-pytestmark = pytest.mark.xdist_group("editions")
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +39,7 @@ def saved(tmp_path_factory):
 def through_vba(data, book):
     """Each formula's value, with cells calling the file's own VBA, and that calling xlwings."""
     app = openvba_engine.load(data, ".xlsm")
-    with python_process() as process, cells_call_vba(attach(app, data, ".xlsm", Machine(process))) as called:
+    with cells_call_vba(attach(app, data, ".xlsm", Machine())) as called:
         return openvba_engine.formula_values(app, book), called
 
 

@@ -89,6 +89,10 @@ def calculate(app, calls):
 
 def formula_values(app, book):
     """The value of every cell that one of a Book's formulas fills, by (sheet, row, column)."""
+    # Nothing is typed from here on. Without these it searches the whole sheet for each range that it reads.
+    engine = app.workbook.calculator.engine_book
+    cells_in = functools.cache(lambda area, search=engine.cells: list(search(area)))
+    engine.cells, engine.used = lambda area: iter(cells_in(area)), functools.cache(engine.used)
     found = {}
     for name, sheet in book.sheets.items():
         view = app.sheet(name)

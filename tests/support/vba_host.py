@@ -3,9 +3,7 @@
 Only what needs Windows is stood in for: the registry, the two DLL calls, and COM's packing of values.
 """
 
-import concurrent.futures
 import contextlib
-import multiprocessing
 import re
 import tempfile
 from pathlib import Path
@@ -18,6 +16,7 @@ from pyopenvba.interpreter._values import EMPTY, MISSING, VBAArray, VBAErrorValu
 
 from bsxl.runtime.arguments import ERROR_BASE
 from tests.support.openvba_engine import as_error, as_rows, cells
+from tests.support.ways import in_xlwings
 
 INSTALLED = {"Command": "python", "Folder": r"C:\bsxl"}
 _DECLARE = re.compile(r"^\s*Private Declare .*$", re.M)
@@ -51,17 +50,6 @@ def modules(data, suffix):
             ]
 
 
-def _serve(module, name, arguments):
-    from tests.support import xlwings_host
-
-    arguments = tuple(xlwings_host.MISSING if arg is ... else arg for arg in arguments)
-    return xlwings_host.SERVER.CallUDF(module, name, arguments)
-
-
-def python_process():
-    return concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
-
-
 def _to_com(value):
     """What pywin32 makes of a Variant."""
     if isinstance(value, VBAArray):
@@ -87,8 +75,8 @@ def as_variant(value, base=0):
 class Machine(VBAObject):
     """Windows and the COM server, as the VBA sees them."""
 
-    def __init__(self, process, settings=INSTALLED):
-        self.process, self.settings = process, settings
+    def __init__(self, settings=INSTALLED):
+        self.settings = settings
         self.has_dll = self.has_python = True
         self.loaded, self.started = [], []
 
@@ -109,7 +97,7 @@ class Machine(VBAObject):
     @method
     def CallUDF(self, module, name, arguments):
         try:
-            return as_variant(self.process.submit(_serve, module, name, _to_com(arguments)).result())
+            return as_variant(in_xlwings("call_from_vba", module, name, _to_com(arguments)))
         except AttributeError as fault:
             raise error(440, str(fault)) from fault
 

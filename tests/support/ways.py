@@ -45,13 +45,19 @@ def xlwings_process():
     return process
 
 
-def ask_xlwings(requests):
+def in_xlwings(job, *arguments):
+    """Call a function of xlwings_host.py in its own process."""
     process = xlwings_process()
-    pickle.dump(requests, process.stdin)
+    pickle.dump((job, arguments), process.stdin)
     process.stdin.flush()
-    answers, failure = pickle.load(process.stdout)
-    assert not failure, failure
-    return answers
+    reply = pickle.load(process.stdout)
+    if isinstance(reply, Exception):
+        raise reply
+    return reply
+
+
+def ask_xlwings(requests):
+    return in_xlwings("answer", requests)
 
 
 def by_udf(calls):

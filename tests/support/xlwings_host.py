@@ -2,7 +2,7 @@
 
 Off Windows `xw.func` does nothing, so calling a decorated function proves nothing. Importing this module
 makes xlwings load its Windows engine, which changes xlwings for good: use it in a process of its own.
-`python -m tests.support.xlwings_host` reads pickled lists of (name, arguments), and answers each list.
+The tests reach that process through `in_xlwings` in ways.py.
 """
 
 import ctypes
@@ -80,14 +80,28 @@ def describe(name):
 
 
 def answer(requests):
-    """The results, or the traceback of a failure. With None for arguments, the result is the help."""
-    try:
-        return [describe(name) if args is None else call(name, *args) for name, args in requests], None
-    except Exception:
-        return None, traceback.format_exc()
+    """The result for each (name, arguments), or the function's help where the arguments are None."""
+    return [describe(name) if args is None else call(name, *args) for name, args in requests]
+
+
+def call_from_vba(module, name, arguments):
+    """With the arguments just as a wrapper passes them, and `...` for one that is left out."""
+    return SERVER.CallUDF(module, name, tuple(MISSING if arg is ... else arg for arg in arguments))
+
+
+def serve():
+    """Read pickled requests until the input closes, and write back each one's result or exception."""
+    jobs = {"answer": answer, "call_from_vba": call_from_vba}
+    while sys.stdin.buffer.peek():
+        job, arguments = pickle.load(sys.stdin.buffer)
+        try:
+            reply = jobs[job](*arguments)
+        except Exception as error:
+            error.add_note(traceback.format_exc())
+            reply = error
+        pickle.dump(reply, sys.stdout.buffer)
+        sys.stdout.flush()
 
 
 if __name__ == "__main__":
-    while sys.stdin.buffer.peek():
-        pickle.dump(answer(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
-        sys.stdout.flush()
+    serve()

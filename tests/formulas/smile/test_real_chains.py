@@ -10,7 +10,6 @@ from tests.support import shared_data
 from tests.support import smiles as measures
 from tests.support.smiles import DOWNLOADS, has_butterfly, real_smiles
 
-pytestmark = pytest.mark.xdist_group("real smiles")
 INSIDE = {"cboe_spx.csv": 0.99, "nse_nifty.csv": 0.7, "b3_multi.csv": 0.7}  # and 0.97 for the rest
 
 
