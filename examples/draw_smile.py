@@ -9,7 +9,7 @@ from bsxl.desk.chain import chain_of
 from bsxl.excel.model import Sheet
 from bsxl.read.chain.job import Job
 from bsxl.read.source import read_rows
-from bsxl.sheets.chain import book as chain_book
+from bsxl.sheets.chain import workbook as chain_book
 from tools.render import render
 
 ROOT = Path(__file__).parents[1]

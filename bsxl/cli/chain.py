@@ -39,9 +39,9 @@ def run(options: Namespace) -> None:
     from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
-        from bsxl.sheets.chain import book
+        from bsxl.sheets.chain.workbook import build
 
-        return book.build(chain, job.notes, out.source_name)
+        return build(chain, job.notes, out.source_name)
 
     job = make_job(**{name: getattr(options, name) for name in signature(make_job).parameters})
     out = output.Output(options, ENDING, "the chain")

@@ -12,7 +12,7 @@ from bsxl.desk.chain_columns import write_csv
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
 from bsxl.notes import Notes
-from bsxl.sheets.chain import book as chain_book
+from bsxl.sheets.chain import workbook as chain_book
 from tests.chains.test_layouts import DATED, UNDATED
 from tests.chains.test_saving import WAYS
 from tests.support.market import NEAR, PLAIN, TODAY, read

@@ -25,8 +25,8 @@ QUOTES = {
     "put_bid": [o.bid for o in PUTS],
     "put_ask": [o.ask for o in PUTS],
 }
-INPUTS = {"now": FRIDAY, "expiry": FRIDAY + 189, "rate": RATE, "div_yield": 0}
-INPUTS |= dict.fromkeys(("spot", "own_forward", "any_strike", "any_date"))
+INPUTS = {"now": FRIDAY, "expiry": FRIDAY + 189, "rate": RATE, "div_yield": 0, "style": "European"}
+INPUTS |= dict.fromkeys(("spot", "own_forward", "shift", "ex_date", "amount", "any_strike", "any_date"))
 PRICES = [key for key in QUOTES if key != "strike"]
 
 
@@ -146,6 +146,11 @@ MISTAKES = [
     ({"spot": 100}, "out of step"),
     ({"own_forward": 200}, "over 2% from"),
     ({"own_forward": -1}, "own forward"),
+    ({"style": "Bermudan"}, "European or American"),
+    ({"style": "American"}, "depends on the spot"),
+    ({"style": "American", "spot": SPOT}, "parity does not give the forward"),
+    ({"ex_date": FRIDAY + 30, "amount": 5}, "only for American"),
+    ({"ex_date": FRIDAY + 30}, "needs an ex-date, and an amount"),
     ({"put_bid": [str(bid) for bid in QUOTES["put_bid"]]}, "text"),
     ({"strike": [str(strike) for strike in STRIKES]}, "text, not numbers"),
     ({"call_bid": QUOTES["call_ask"], "call_ask": QUOTES["call_bid"]}, "above their asks"),

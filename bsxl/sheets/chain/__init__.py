@@ -1,1 +1,1 @@
-"""The workbook that `bsxl chain` writes, and the parts that the template's Chain sheet shares with it."""
+"""The sheets Chain and Quotes, which work out one expiry live, and in `workbook` what `bsxl chain` writes."""

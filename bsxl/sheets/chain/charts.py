@@ -1,76 +1,98 @@
-"""The chain workbook's charts, with axes fitted to the values that it is written with."""
+"""An expiry's two charts, the smile and the distribution, and the points that Chain draws them from."""
 
-import math
-from collections.abc import Callable, Iterable
+from collections.abc import Mapping
 from typing import Any
 
-from bsxl.excel.builtins import is_number
-from bsxl.excel.model import Area, Book, Cell, Chart, Live, Series
+from xlsxwriter.utility import quote_sheetname
+
+from bsxl.excel.model import Area, Chart, Series
 from bsxl.excel.page import Page
-from bsxl.excel.styles import MONEY, PERCENT, SERIES_COLOURS, marker
-from bsxl.sheets.chain import pictures, workings
-from bsxl.sheets.chain.pictures import AWAY, VOL, plain
-from bsxl.sheets.chain.plan import Part, spread_out
+from bsxl.excel.styles import MONEY, PERCENT, SERIES_COLOURS, marker, signed
+from bsxl.excel.table import Column
+from bsxl.sheets.chain.common import quotes_cell, working
+from bsxl.sheets.chain.quotes import Layout
 
-ROWS, SPLIT = 16, 5  # of a chart, and the column at which the second starts
-Read = Callable[[Area], list[Any]]  # a column of Workings
-COLUMNS = ("curve_x", "curve_vol", "density", "bar_x", "bar_vol", "bar_up", "bar_down")
-
-
-def fitted_axis(values: Iterable[Any], least_span: float = 0.02) -> dict[str, Any]:
-    """Round limits just outside these shares."""
-    numbers = [value for value in values if is_number(value)] or [0.0]
-    spare = max(least_span - max(numbers) + min(numbers), 0) / 2
-    low, high = min(numbers) - spare, max(numbers) + spare
-    power = 10.0 ** math.floor(math.log10((high - low) / 8))
-    step = next(n * power for n in (1, 2, 5, 10) if n * power >= (high - low) / 8)
-    return {
-        "min": round(math.floor(low / step) * step, 10),
-        "max": round(math.ceil(high / step) * step, 10),
-        "major_unit": step,
-        "num_format": "0%" if step >= 0.01 else "0.0%",
-    }
+BLUE, ORANGE = SERIES_COLOURS[:2]
+ROWS, SPLIT = 16, 5  # of a chart, and the column at which the one beside it starts
+CURVE_POINTS, MOST_BARS = 61, 100
+STRIKE_AXIS: dict[str, Any] = {"name": "Strike, % from the forward", "num_format": "0%"}
+VOL_AXIS: dict[str, Any] = {"name": "Implied vol, a year", "num_format": "0%"}
 
 
-def _data(book: Book, part: Part) -> dict[str, Area]:
-    keys = book.sheets[workings.NAME].keys
-    return {key: keys[f"{key}_{part.number}"] for key in COLUMNS if f"{key}_{part.number}" in keys}
+def _counter(key: str, header: str, count: int) -> Column:
+    return Column(key, header, "0", "working", values=[float(i) for i in range(count)])
 
 
-def pair(book: Book, part: Part, areas: tuple[Area, Area], read: Read) -> list[Chart]:
-    data = _data(book, part)
-    vols = read(data["curve_vol"]) + [vol for vol in read(data["bar_vol"]) if vol]
-    axes = fitted_axis(read(data["curve_x"]), 0.005), fitted_axis(vols)
-    return pictures.charts(part.expiry.name, areas, workings.NAME, data, *axes)
+def curve_columns() -> list[Column]:
+    """A chart draws text as zero, so with no fit every point is at zero."""
 
+    def point(key: str, header: str, formula: str, number_format: str) -> Column:
+        return working(key, header, f"IF(COUNT([low],[high])=2,IFERROR({formula},0),0)", number_format)
 
-def together(book: Book, parts: list[Part], area: Area, read: Read) -> Chart:
-    """Some of one root's smiles."""
-    shown = {str(part.expiry.date): _data(book, part) for part in spread_out(parts, 6)}
-    series = [
-        Series(name, data["curve_x"], data["curve_vol"], {}, workings.NAME) for name, data in shown.items()
+    return [
+        _counter("point", "Curve: point", CURVE_POINTS),
+        point("curve_strike", "Strike", f"[low]+([high]-[low])*[@point]/{CURVE_POINTS - 1}", MONEY),
+        point("curve_x", "From forward", "[@curve_strike]/[forward]-1", signed(PERCENT)),
+        point("curve_vol", "Vol", "SMILE_VOL([fit],[@curve_strike])", PERCENT),
+        point("density", "Chance per 1%", "SMILE_DENSITY([fit],[@curve_strike])*[forward]/100", PERCENT),
     ]
-    x, y = (fitted_axis(v for data in shown.values() for v in read(data[key])) for key in COLUMNS[:2])
-    return Chart(plain(f"{parts[0].expiry.root} fitted smiles"), area, AWAY | x, VOL | y, series)
 
 
-def term_points(below: Page, parts: list[Part]) -> list[Area]:
-    """Days, vol and vol in trading time. A chart draws text as zero, so a missing vol falls to the origin."""
-    top = below.sheet.frozen_rows
-    keys = {"days": MONEY, "atm": PERCENT, "trading_atm": PERCENT}
-    for row, part in enumerate(parts, top):
-        for column, (key, number_format) in enumerate(keys.items(), workings.TERMS):
-            formula = part.place(f"IF(ISNUMBER([atm]),N([{key}]),0)")
-            below.put(row, column, Cell(Live(formula), "working", number_format))
-    return [Area(top, workings.TERMS + place, len(parts)) for place in range(len(keys))]
+def bar_columns(layout: Layout) -> list[Column]:
+    """Bars spread evenly over the quotes on the chart. Spare bars repeat the last quote."""
+    shown = "COUNT([Quotes!shown])"
+    rank = f"MIN({shown},1+ROUND([@bar]*MAX(1,({shown}-1)/{MOST_BARS - 1}),0))"
+    strike, bid, mid, ask = (quotes_cell(k, "[@bar_row]") for k in ("shown", "bid_vol", "smile", "ask_vol"))
 
+    def point(key: str, header: str, formula: str, number_format: str = PERCENT) -> Column:
+        return working(key, header, f"IF([@bar_row]>0,IFERROR({formula},0),0)", number_format)
 
-def term_structure(root: str, points: list[Area], trading: bool, area: Area, read: Read) -> Chart:
-    days, *vols = points[: 2 + trading]
-    series = [
-        Series(name, days, vol, {"marker": marker(colour)}, workings.NAME)
-        for name, vol, colour in zip(("Calendar time", "Trading time"), vols, SERIES_COLOURS, strict=False)
+    lengths = [
+        point("bar_up", "Bar up", f"{ask}-[@bar_vol]"),
+        point("bar_down", "Bar down", f"[@bar_vol]-{bid}"),
     ]
-    x = {"name": "Days to expiry", "num_format": "0", "min": 0}
-    y = VOL | fitted_axis(value for vol in vols for value in read(vol) if value)
-    return Chart(plain(f"{root} at-the-money term structure"), area, x, y, series)
+    return [
+        _counter("bar", "Quotes: point", MOST_BARS),
+        working("bar_row", "Row", f"IFERROR(MATCH(SMALL([Quotes!shown],{rank}),[Quotes!shown],0),0)", "0"),
+        point("bar_x", "From forward", f"{strike}/[forward]-1", signed(PERCENT)),
+        point("bar_vol", "Mid vol", mid),
+        *lengths * layout.quoted,
+    ]
+
+
+def add_pair(
+    page: Page,
+    name: str,
+    home: str,
+    points: Mapping[str, Area],
+    areas: tuple[Area, Area],
+    x_axis: Mapping[str, Any] = {},
+    y_axis: Mapping[str, Any] = {},
+) -> None:
+    """`points` has the columns of the curve and the bars, which are on the sheet `home`."""
+    dots: dict[str, Any] = {"line": {"none": True}, "marker": marker(ORANGE, 3)}
+    if "bar_up" in points:
+        up, down = (f"={quote_sheetname(home)}!{points[key].address}" for key in ("bar_up", "bar_down"))
+        look = {"end_style": 0, "line": {"color": ORANGE, "width": 1}}
+        dots["y_error_bars"] = {"type": "custom", "plus_values": up, "minus_values": down} | look
+    line = {"line": {"color": BLUE, "width": 1.5}}
+    smile = [
+        Series("Fitted smile", points["curve_x"], points["curve_vol"], line, home),
+        Series(
+            "Bid to ask" if "bar_up" in points else "Prices", points["bar_x"], points["bar_vol"], dots, home
+        ),
+    ]
+    across = STRIKE_AXIS | dict(x_axis)
+    ending = across | {"name": "Price at expiry, % from the forward"}
+    chance = {"name": "Chance per 1% of the forward", "num_format": "0.0%", "min": 0}
+    density = [Series("Density", points["curve_x"], points["density"], {}, home)]
+    page.sheet.charts += [
+        Chart(title(f"{name} smile"), areas[0], across, VOL_AXIS | dict(y_axis), smile),
+        Chart(title(f"{name} implied distribution"), areas[1], ending, chance, density),
+    ]
+
+
+def title(text: str) -> str:
+    """XlsxWriter takes a chart's text for a reference if it looks like one."""
+    text = text.replace("!", " ").lstrip("= ")
+    return text[:1].upper() + text[1:]

@@ -1,145 +1,125 @@
-"""One expiry's figures: its clock, its forward, and what a trader reads from its fitted smile.
+"""The figures on Chain: the expiry's clock, its forward, and what a trader reads from its fitted smile."""
 
-They need [check], [now], [expiry], [rate], [spot], [div_yield], [own_forward], [shift] and [fit].
-"""
-
+from bsxl.excel.model import Area, Cell, Live
+from bsxl.excel.page import Page
 from bsxl.excel.styles import MONEY, PERCENT, PRICE, WHOLE
-from bsxl.formulas.carry import MOST_YIELD
+from bsxl.excel.table import Column
 from bsxl.formulas.greeks import DAYS_A_YEAR
+from bsxl.formulas.smile.mixture import ROWS
 from bsxl.market.chain.chain import EXPIRED, NO_FORWARD
+from bsxl.market.chain.smile_figures import LIQUID_DELTAS, WING_DELTAS
 from bsxl.sheets import dates
-from bsxl.sheets.chain.steps import POINTS, QUOTE, Step, when
-from bsxl.sheets.chain.strikes import FAR
-from bsxl.sheets.common import BAD_INPUT, KINDS
+from bsxl.sheets.chain.common import AMERICAN, POINTS, QUOTE, or_empty, when, working
+from bsxl.sheets.chain.quotes import FAR, Layout
+from bsxl.sheets.common import BAD_INPUT
 
 NO_FIT, DISPUTED, FEW_STRIKES = "no fit", "disputed", "few strikes"
-SHOWN_DELTAS = -0.02, 0.01  # the charts stop here, short of the dead wings, or where the quotes do
-FIT_ARGUMENTS = "[Quotes!fit_strike],[Quotes!smile],[forward],[years],[Quotes!fit_spread]"
-PARITY = "PARITY_FORWARD([Quotes!pair],[Quotes!pair_call],[Quotes!pair_put],EXP(-[rate]*[years]))"
-FIT = when("[base]", f'IFERROR(SMILE_FIT({FIT_ARGUMENTS}),"")')
+PARITY = "PARITY_FORWARD([Quotes!pair],[Quotes!pair_call],[Quotes!pair_put],[discount])"
+FIT_HEADERS = ("Fit: forward", "Years", "Weight", "Centre", "Width")
+_FIT_ARGUMENTS = "[Quotes!fit_strike],[Quotes!smile],[forward],[years],[Quotes!fit_spread]"
+
+DAYS = Column("days", "Days to expiry", MONEY, formula=f"IF(ISNUMBER([years]),[years]*{DAYS_A_YEAR},[years])")
 
 
 def _forward() -> str:
+    by_parity = f'IFERROR({PARITY}+IF([style]="{AMERICAN}",N([shift]),0),"{DISPUTED}")'
+    by_spot = f'IFERROR(DIV_FORWARD([spot],[years],[rate],[dividends],[div_yield],[now]),"{NO_FORWARD}")'
+    found = f"IF(ISNUMBER([own_forward]),[own_forward],IF([pairs]>0,{by_parity},{by_spot}))"
+    return f'IF(ISNUMBER([years]),IF([years]=0,"{EXPIRED}",{found}),[years])'
 
-    carried = f'IF(ISNUMBER([spot]),[spot]*EXP(([rate]-[div_yield])*[years]),"{NO_FORWARD}")'
-    found = f'IF([pairs]>0,IFERROR({PARITY}+[shift],"{DISPUTED}"),{carried})'
-    return (
-        f'IF(ISNUMBER([years]),IF([years]=0,"{EXPIRED}",IF(ISNUMBER([rate]),'
-        f'IF(ISNUMBER([own_forward]),[own_forward],{found}),"no rate")),[years])'
+
+def _from_wings(reached: int, formula: str) -> str:
+    """A figure that needs the quotes to reach the wings of this row of `put_wings`."""
+    return f'IF(ISNUMBER([atm]),IF(INDEX([wing_reached],{reached}),{formula},"{FEW_STRIKES}"),"")'
+
+
+def results(layout: Layout) -> list[tuple[Column, str]]:
+    """The figures that the sheet leads with, each with its unit."""
+    fitted = f'IF(COUNT([fit])>0,SMILE_VOL([fit],[forward]),"{NO_FIT}")'
+    atm = f"IF(ISNUMBER([base]),{fitted},[base])"
+    figures = [
+        (Column("forward", "Forward", PRICE, "key_result", _forward()), "currency"),
+        (Column("atm", "At-the-money vol", PERCENT, "key_result", atm), "a year, at the forward"),
+    ]
+    if layout.trading:
+        vol = or_empty("TRADING_VOL([atm],[years],[trading_years])")
+        figure = Column("trading_atm", "The same in trading time", PERCENT, "key_result", vol)
+        figures.append((figure, "on trading days over 252"))
+    for row, delta in enumerate(WING_DELTAS, 1):
+        for key, name, unit in (
+            ("reversal", "risk reversal", "vol points: call less put"),
+            ("fly", "butterfly", "vol points: wings less the money"),
+        ):
+            points = _from_wings(row, f"100*INDEX([wing_{key}],{row})")
+            figure = Column(f"{key}_{100 * delta:g}", f"{100 * delta:g}-delta {name}", POINTS, formula=points)
+            figures.append((figure, unit))
+    variance = _from_wings(len(WING_DELTAS), "SMILE_VARIANCE_VOL([fit])")
+    figures.append((Column("variance", "Variance-swap vol", PERCENT, formula=variance), "a year"))
+    if layout.quoted:
+        share = or_empty('COUNTIFS([Quotes!edge],">=-1",[Quotes!edge],"<=1")/COUNT([Quotes!edge])')
+        inside = Column("inside", "Fit inside the spread", "0%", formula=share)
+        figures.append((inside, "of the quotes in the fit"))
+    return figures
+
+
+def _carry(column: int) -> str:
+    """The yield or the spot from IMPLIED_CARRY. Where there is no forward, its words are passed on."""
+    terms = "[forward],[years],[rate]"
+    row = f"IF(ISNUMBER([spot]),IMPLIED_CARRY({terms},[spot],[dividends],[now]),IMPLIED_CARRY({terms}))"
+    return f'IF(ISNUMBER([forward]),IFERROR(INDEX({row},1,{column}),"{BAD_INPUT}"),[forward])'
+
+
+def workings(layout: Layout) -> list[Column]:
+    years = f'IF([check]="OK",IFERROR({dates.years()},0),"{BAD_INPUT}")'
+    trading_years = when("[years]", f"IFERROR({dates.trading_years()},0)")
+    atm_price = when("[atm]", "BS_EXACT([forward],[forward],[years],0,[atm])")
+    far = f'COUNTIF([Quotes!call_status],"{FAR}")+COUNTIF([Quotes!put_status],"{FAR}")'
+    why = f'IF([atm]<>"{NO_FIT}","",IF([used]=0,"No quote gives a vol.",SMILE_CHECK({_FIT_ARGUMENTS})))'
+    low, high = (
+        when("[atm]", or_empty(f"{nearer},SMILE_STRIKE([fit],{delta:g}))"))
+        for nearer, delta in zip(("MAX([lowest]", "MIN([highest]"), LIQUID_DELTAS, strict=True)
     )
-
-
-def _strike_at(delta: float, within: str = "{}") -> str:
-    return when("[atm]", 'IFERROR({},"")'.format(within.format(f"SMILE_STRIKE([fit],{delta:g})")))
-
-
-def _wings(delta: int) -> list[Step]:
-    """The risk reversal and the butterfly, if the quotes reach that far."""
-    call, put = f"[call_{delta}]", f"[put_{delta}]"
-    reached = f"AND([put_{delta}_strike]>=[lowest],[call_{delta}_strike]<=[highest])"
-    steps = []
-    for side, sign in (("put", -1), ("call", 1)):
-        key, label = f"{side}_{delta}", f"{delta}-delta {side}"
-        vol = f'IFERROR(IF({reached},SMILE_VOL([fit],[{key}_strike]),"{FEW_STRIKES}"),"{FEW_STRIKES}")'
-        steps += [
-            Step(f"{key}_strike", f"{label}: strike", MONEY, formula=_strike_at(sign * delta / 100)),
-            Step(key, f"{label}: vol", PERCENT, formula=when("[atm]", vol)),
-        ]
-    both = f"IF(COUNT({call},{put})=2,100*({{}}),{call})"
     return [
-        *steps,
-        Step(
-            f"reversal_{delta}",
-            f"{delta}-delta risk reversal",
-            POINTS,
-            "result",
-            both.format(f"{call}-{put}"),
-        ),
-        Step(
-            f"fly_{delta}",
-            f"{delta}-delta butterfly",
-            POINTS,
-            "result",
-            both.format(f"({call}+{put})/2-[atm]"),
-        ),
+        working("years", "Years", years, PRICE),
+        *[working("trading_years", "Trading years", trading_years, PRICE)] * layout.trading,
+        working("discount", "Discount factor", when("[years]", "EXP(-[rate]*[years])"), PRICE),
+        working("pairs", "Strikes with both prices", "COUNT([Quotes!pair])", WHOLE),
+        working("carry", "Yield or borrow implied", _carry(1), PERCENT),
+        # Every price and vol rests on this, so where it is text, that is why they are missing.
+        working("base", "Spot implied", _carry(2), PRICE),
+        *[working("widest", "Widest spread in vol", "MAX([Quotes!vol_spread])", PERCENT)] * layout.quoted,
+        working("used", "Quotes in the fit", "COUNT([Quotes!smile])", WHOLE),
+        working("far", "Far from the smile", far, WHOLE),
+        working("why", "Why there is no fit", or_empty(why)),
+        working("atm_price", "Price at the money", atm_price, QUOTE),
+        working("lowest", "Lowest strike fitted", "MIN([Quotes!fit_strike])", QUOTE),
+        working("highest", "Highest strike fitted", "MAX([Quotes!fit_strike])", QUOTE),
+        working("low", "Chart: lowest strike", low, MONEY),
+        working("high", "Chart: highest strike", high, MONEY),
     ]
 
 
-def _inside() -> str:
-    def count(low: str, high: str) -> str:
-        tests = (
-            f'[Quotes!side],"{kind}",[Quotes!{kind.lower()}_edge],">={low}",[Quotes!{kind.lower()}_edge],"<={high}"'
-            for kind in KINDS
-        )
-        return "+".join(f"COUNTIFS({test})" for test in tests)
-
-    return when("[atm]", f'IFERROR(({count("-1", "1")})/({count("-1E99", "1E99")}),"")')
-
-
-_CARRY = f"IF(ISNUMBER([spot]),MAX(-{MOST_YIELD},MIN({MOST_YIELD},[rate]-LN([forward]/[spot])/[years])),0)"
-_ATM = f'IF(COUNT([fit])>0,SMILE_VOL([fit],[forward]),"{NO_FIT}")'
-_WHY = f'IF([atm]<>"{NO_FIT}","",IF([used]=0,"No quote gives a vol.",SMILE_CHECK({FIT_ARGUMENTS})))'
-BASE = "[forward]*EXP(([carry]-[rate])*[years])"
-FIGURES = {
-    step.key: step
-    for step in (
-        Step("years", "Years", PRICE, formula=f'IF([check]="OK",IFERROR({dates.years()},0),"{BAD_INPUT}")'),
-        Step(
-            "days", "Days to expiry", MONEY, "result", f"IF(ISNUMBER([years]),[years]*{DAYS_A_YEAR},[years])"
-        ),
-        Step(
-            "trading", "Trading years", PRICE, formula=when("[years]", f"IFERROR({dates.trading_years()},0)")
-        ),
-        Step(
-            "to_trading",
-            "Calendar to trading vol",
-            PRICE,
-            formula='IF(N([trading])>0,SQRT([years]/[trading]),"")',
-        ),
-        Step("pairs", "Strikes with both prices", WHOLE, formula="COUNT([Quotes!pair])"),
-        Step("forward", "Forward", PRICE, "key_result", _forward()),
-        Step("carry", "Yield implied", PERCENT, formula=when("[forward]", _CARRY)),
-        # Every price and vol rests on this, so where it is text, that is why they are missing.
-        Step("base", "Spot implied", PRICE, formula=f"IF(ISNUMBER([forward]),{BASE},[forward])"),
-        Step("used", "Quotes in the fit", WHOLE, "result", "COUNT([Quotes!smile])"),
-        Step("atm", "At-the-money vol", PERCENT, "key_result", f"IF(ISNUMBER([base]),{_ATM},[base])"),
-        Step(
-            "trading_atm",
-            "The same in trading time",
-            PERCENT,
-            "key_result",
-            'IF(COUNT([atm],[to_trading])=2,[atm]*[to_trading],"")',
-        ),
-        *_wings(25),
-        *_wings(10),
-        Step(
-            "variance",
-            "Variance-swap vol",
-            PERCENT,
-            "result",
-            "IF(ISNUMBER([call_10]),SMILE_VARIANCE_VOL([fit]),[call_10])",
-        ),
-        Step("inside", "Fit inside the spread", "0%", "result", _inside()),
-        Step(
-            "far",
-            "Far from the smile",
-            WHOLE,
-            "result",
-            f'COUNTIF([Quotes!call_status],"{FAR}")+COUNTIF([Quotes!put_status],"{FAR}")',
-        ),
-        Step("why", "Why there is no fit", "", "remark", f'IFERROR({_WHY},"")'),
-        Step(
-            "unit",
-            "Price at the money",
-            QUOTE,
-            formula="IF(ISNUMBER([atm]),BS_EXACT([forward],[forward],[years],0,[atm]),0)",
-        ),
-        Step("low", "Chart: lowest strike", MONEY, formula=_strike_at(SHOWN_DELTAS[0], "MAX([lowest],{})")),
-        Step(
-            "high", "Chart: highest strike", MONEY, formula=_strike_at(SHOWN_DELTAS[1], "MIN([highest],{})")
-        ),
-        Step("lowest", "Lowest strike fitted", QUOTE, formula="MIN([Quotes!fit_strike])"),
-        Step("highest", "Highest strike fitted", QUOTE, formula="MAX([Quotes!fit_strike])"),
+def put_wings(page: Page) -> None:
+    wings = when("[atm]", or_empty("SMILE_WINGS([fit],[@wing_delta])"))
+    reached = "AND(N([@wing_put])>=[lowest],N([@wing_call])<=[highest])"
+    page.table(
+        [
+            Column("wing_delta", "Wings: delta", POINTS, "working", values=WING_DELTAS),
+            Column("wing_reversal", "Risk reversal", PERCENT, "working", wings, spill=4),
+            Column("wing_fly", "Butterfly", PERCENT, "working"),
+            Column("wing_put", "Put's strike", MONEY, "working"),
+            Column("wing_call", "Call's strike", MONEY, "working"),
+            working("wing_reached", "The quotes reach both", reached),
+        ]
     )
-}
-WINGS = ("reversal_25", "fly_25", "reversal_10", "fly_10")
+
+
+def put_fit(page: Page) -> None:
+    """SMILE_FIT's table. It is blank where there is no fit."""
+    for column, header in enumerate(FIT_HEADERS):
+        page.put(page.row, column, Cell(header, "header"))
+    area = Area(page.row + 1, 0, ROWS, len(FIT_HEADERS))
+    fit = Live(when("[base]", or_empty(f"SMILE_FIT({_FIT_ARGUMENTS})")), spill=(area.rows, area.columns))
+    page.put(area.row, 0, Cell(fit, "working", PRICE))
+    page.name("fit", area)
+    page.row = area.row + area.rows

@@ -1,29 +1,30 @@
 """What Chain and Summary both show: any strike and date, and the quotes furthest from the smile."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from bsxl.catalogue import args
-from bsxl.excel.model import Area, Cell, Content, Live, Value
+from bsxl.excel.model import Content, Live, Value
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT, PRICE
 from bsxl.excel.table import Column
 from bsxl.sheets import dates
-from bsxl.sheets.chain.steps import FAIR, HALF_SPREADS, POINTS, QUOTE, Step, blank_or, of_side, when
+from bsxl.sheets.chain.common import (
+    FAIR,
+    HALF_SPREADS,
+    POINTS,
+    QUOTE,
+    blank_or,
+    or_empty,
+    quotes_cell,
+    unless_blank,
+    when,
+    working,
+)
+from bsxl.sheets.chain.quotes import Layout
 from bsxl.sheets.common import BAD_INPUT, KINDS, Fault, all_ok
 
-LISTED = 8
-GREEKS = {
-    "Price": PRICE,
-    "Delta": "0.0000",
-    "Gamma": "0.000000",
-    "Vega, 1 point": PRICE,
-    "Theta, 1 day": PRICE,
-    "Rho, 1 point": PRICE,
-}
-ANY_TERMS = "[any_k],[any_years],[any_rate],[any_vol],{kind}"
-ANY_OPTION = f"[any_forward]*EXP(([any_carry]-[any_rate])*[any_years]),{ANY_TERMS}"
-EUROPEAN_GREEKS = f"BS_GREEKS({ANY_OPTION},[any_carry])"
-STEADY_FORWARD = "[any_base]*EXP(([any_rate]-[any_carry])*[any_years])"
+LISTED = 8  # of the quotes furthest out
+SAME_TIME = "1E-7"  # years, or three seconds: a date so near an expiry is that expiry
 
 
 def any_option(
@@ -31,14 +32,15 @@ def any_option(
     strike: Value,
     date: Value,
     fits: str,
-    faults: Sequence[Fault] = (),
-    forward: str = STEADY_FORWARD,
-    greeks: str = EUROPEAN_GREEKS,
-) -> list[Step]:
+    dividends: str,
+    terms: Mapping[str, str],
+    faults: Sequence[Fault],
+    forward: str = "[any_carried]",
+) -> list[Column]:
     """Yellow cells for a strike and a date, and what the fits make of them. Gives the workings to place.
 
-    The page must also have any_expiry, for a blank date, and these of the first fitted expiry from that date
-    on: any_base, any_rate, any_carry, any_lowest and any_highest (strikes fitted), and any_last (its years).
+    `terms` are formulas for `expiry`, which a blank date stands for, and for these of the first fitted expiry
+    from the date on: `base`, `rate`, `carry`, `style`, `lowest` and `highest` (strikes), and `last` (years).
     """
     top = page.row
     page.input("any_strike", "Strike", strike, "blank: the forward", QUOTE, validation(args.SPOT))
@@ -48,93 +50,114 @@ def any_option(
     where = f"{fits},[any_k]/[any_forward]*SURFACE_FORWARD({fits},[any_years]),[any_years]"
 
     def answer(formula: str) -> Live:
-        return Live(f'IF([any_check]="OK",IFERROR({formula},""),"")')
+        return Live(f'IF([any_check]="OK",{or_empty(formula)},"")')
 
     page.entry("any_forward", "Forward to that date", answer(forward), "currency", PRICE)
     page.entry("any_vol", "Fitted vol", answer(f"SURFACE_VOL({where})"), "a year", PERCENT, "key_result")
     above = answer(f"SURFACE_PROB_ABOVE({where})")
     page.entry("any_above", "Chance of ending above", above, "as the prices imply", "0.0%", "key_result")
-    caution = all_ok(
+    with page.beside(top, 4):
+        _put_greeks(page, dividends)
+        page.line(Live(f'IF([any_check]="OK",{_warning(where)},[any_check])'), "warning", "any_note")
+
+    check = all_ok(
+        *faults,
+        blank_or("any_strike", args.SPOT, "The strike"),
+        unless_blank("any_date", dates.no_date("[any_date]", "The date")),
+        ("N([any_years])<=0", "The date must be after that of the quotes."),
+        ("NOT(ISNUMBER([any_base]))", "There is no fitted smile to read."),
+    )
+    formulas = {
+        "years": dates.years(expiry='IF([any_date]="",[any_expiry],[any_date])'),
+        "k": 'IF([any_strike]="",[any_forward],[any_strike])',
+        **terms,
+        "carried": f"DIV_FORWARD([any_base],[any_years],[any_rate],{dividends},[any_carry],[now])",
+        "spot": "[any_base]*[any_forward]/[any_carried]",  # the one that leads to the forward shown
+    }
+    return [
+        working("any_check", "Any option: check", f'IFERROR({check},"{BAD_INPUT}")'),
+        *(working(f"any_{key}", f"Any option: {key}", or_empty(f), PRICE) for key, f in formulas.items()),
+    ]
+
+
+def _put_greeks(page: Page, dividends: str) -> None:
+    option = "[any_spot],[any_k],[any_years],[any_rate],[any_vol],[@any_kind]"
+    greeks = when("[any_vol]", or_empty(f"DIV_GREEKS({option},{dividends},[any_style],[any_carry],[now])"))
+    page.table(
+        [
+            Column("any_kind", "Option", role="remark", values=KINDS),
+            Column("any_price", "Price", PRICE, formula=greeks, spill=6),
+            Column("any_delta", "Delta", "0.0000"),
+            Column("any_gamma", "Gamma", "0.000000"),
+            Column("any_vega", "Vega, 1 point", PRICE),
+            Column("any_theta", "Theta, 1 day", PRICE),
+            Column("any_rho", "Rho, 1 point", PRICE),
+        ]
+    )
+
+
+def _warning(where: str) -> str:
+    return all_ok(
         ("NOT(ISNUMBER([any_vol]))", "The fit has no answer so far out."),
         (
             f'SURFACE_CHECK({where})<>"OK"',
             "An earlier expiry crosses this one here, so the vol is raised to leave no calendar arbitrage.",
         ),
-        ("[any_years]>[any_last]+1E-7", "This date is past the last expiry, so the vol is extrapolated."),
+        (
+            f"[any_years]>[any_last]+{SAME_TIME}",
+            "This date is past the last expiry, so the vol is extrapolated.",
+        ),
         (
             "OR([any_k]<[any_lowest],[any_k]>[any_highest])",
             "This strike is past the quotes, so the vol is extrapolated.",
         ),
         last='""',
     )
-    with page.beside(top, 4):
-        columns = [
-            Column("", "Option", role="remark"),
-            *(Column(f"any_{n.split(',')[0].lower()}", n, f) for n, f in GREEKS.items()),
-        ]
-        rows: list[list[Content]] = []
-        for kind in KINDS:
-            row = when("[any_vol]", 'IFERROR({},"")'.format(greeks.format(kind=f'"{kind}"')))
-            rows.append([kind, Live(row, spill=(1, len(GREEKS))), *[None] * (len(GREEKS) - 1)])
-        page.table(columns, rows)
-        page.line(Live(f'IF([any_check]="OK",{caution},[any_check])'), "warning", "any_note")
-    test, words = dates.no_date("[any_date]", "The date")
-    check = all_ok(
-        ('[check]<>"OK"', BAD_INPUT.capitalize()),
-        *faults,
-        blank_or("any_strike", args.SPOT, "The strike"),
-        (f"AND(NOT(ISBLANK([any_date])),{test})", words),
-        ("N([any_years])<=0", "The date must be after that of the quotes."),
-        ("NOT(ISNUMBER([any_base]))", "There is no fitted smile to read."),
-    )
-    years = dates.years(expiry="IF(ISBLANK([any_date]),[any_expiry],[any_date])")
+
+
+def furthest_columns(layout: Layout) -> list[Column]:
+    """Each has its key on Quotes, with {} for the side."""
+    prices = [Column(key, key.removeprefix("{}_").title(), QUOTE) for key in layout.prices("{}")]
     return [
-        Step("any_check", "Any option: check", formula=f'IFERROR({check},"{BAD_INPUT}")'),
-        Step("any_years", "Any option: years", PRICE, formula=f'IFERROR({years},"")'),
-        Step(
-            "any_k",
-            "Any option: strike",
-            QUOTE,
-            formula="IF(ISBLANK([any_strike]),[any_forward],[any_strike])",
-        ),
+        Column("strike", "Strike", QUOTE),
+        *prices,
+        Column("{}_fair", "Fair value", FAIR),
+        Column("{}_vol", "Vol", PERCENT),
+        Column("{}_rich", "Rich, vol points", POINTS),
+        *[Column("{}_edge", "Rich, half-spreads", HALF_SPREADS)] * layout.quoted,
     ]
 
 
-def furthest_out(page: Page, quoted: bool, first: Sequence[Step]) -> list[Step]:
-    """The smile's quotes that are richest or cheapest. `first` are columns of Quotes to lead with.
+def put_furthest(page: Page, layout: Layout, verdicts: Sequence[Content], columns: Sequence[Column]) -> None:
+    """The richest and cheapest of the quotes in a fit. The columns have their values."""
+    page.section(f"Furthest from the smile, {'against their spreads' if layout.quoted else 'in vol'}")
+    table = page.table(
+        [
+            Column("out_verdict", "Out of the money", role="label", values=verdicts),
+            *(column._replace(key=f"out_{column.key.removeprefix('{}_')}") for column in columns),
+        ]
+    )
+    if layout.quoted:
+        page.highlight(table["out_verdict"], "N([@out_edge])>1", "bad")
+        page.highlight(table["out_verdict"], "N([@out_edge])<-1", "good")
 
-    Gives the workings to place.
-    """
-    measure = "against their spreads" if quoted else "in vol"
-    page.section(f"Furthest from the smile, {measure}")
-    sided = [
-        *(Step(name, name.title(), QUOTE) for name in (("bid", "ask") if quoted else ("price",))),
-        Step("fair", "Fair value", FAIR),
-        Step("vol", "Vol", PERCENT),
-        Step("rich", "Rich, vol points", POINTS),
-        *[Step("edge", "Rich, half-spreads", HALF_SPREADS)] * quoted,
+
+def put_live_furthest(page: Page, layout: Layout) -> list[Column]:
+    """The same, looked up on Quotes. Gives the workings to place."""
+    ranks = range(1, LISTED + 1)
+
+    def looked_up(key: str) -> list[Live]:
+        return [Live(when(f"[out_{rank}]", quotes_cell(key, f"[out_{rank}]"))) for rank in ranks]
+
+    verdict = 'IF([@out_rich]>0,"Rich ","Cheap ")&IF({}="Call","call","put")'
+    verdicts = [
+        Live(when(f"[out_{rank}]", verdict.format(quotes_cell("side", f"[out_{rank}]")))) for rank in ranks
     ]
-    plain = [*first, Step("strike", "Strike", QUOTE)]
-    rows, workings = [], []
-    for rank in range(1, LISTED + 1):
-        place = f'IFERROR(MATCH(LARGE([Quotes!off],{rank}),[Quotes!off],0),"")'
-        workings.append(Step(f"out_{rank}", f"Furthest out: row of no. {rank}", "0", formula=place))
-        side, *found = (f"INDEX([Quotes!{key}],[out_{rank}])" for key in ("side", *(s.key for s in plain)))
-        either = {s.key: of_side(side, s.key, f"[out_{rank}]") for s in sided}
-        verdict = f'IF({either["rich"]}>0,"Rich ","Cheap ")&IF({side}="Call","call","put")'
-        rows.append([Live(when(f"[out_{rank}]", text)) for text in (verdict, *found, *either.values())])
-    columns = [Column(f"out_{step.key}", step.label, step.number_format) for step in (*plain, *sided)]
-    area = page.table([Column("out_verdict", "Out of the money", role="label"), *columns], rows).area
-    if quoted:
-        verdicts = Area(*area[:3])
-        page.highlight(verdicts, "N([@out_edge])>1", "bad")
-        page.highlight(verdicts, "N([@out_edge])<-1", "good")
-    return workings
-
-
-def put_steps(page: Page, steps: Sequence[Step]) -> None:
-    """A row of workings for each."""
-    for step in steps:
-        page.put(page.row, 0, Cell(step.label, "label"))
-        page.put(page.row, 1, Cell(Live(step.formula), "working", step.number_format), step.key)
-        page.row += 1
+    put_furthest(
+        page, layout, verdicts, [c._replace(values=looked_up(c.key)) for c in furthest_columns(layout)]
+    )
+    row = "MATCH(LARGE([Quotes!off],{}),[Quotes!off],0)"
+    return [
+        working(f"out_{rank}", f"Furthest out: row of no. {rank}", or_empty(row.format(rank)), "0")
+        for rank in ranks
+    ]

@@ -1,131 +1,251 @@
-"""The chain workbook's sheet Quotes: every expiry's strikes, one stretch of rows after another."""
+"""The sheet Quotes, with a row a strike: each option's vol, its fair value, and how rich or cheap it is."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
+from bsxl.catalogue import args
+from bsxl.compare.spread import LEAST_DELTA
+from bsxl.excel.model import Book, Cell, Content
+from bsxl.excel.page import Page, validation
+from bsxl.excel.styles import PERCENT, PRICE
+from bsxl.excel.table import Column, Table
+from bsxl.market.chain.chain import NO_TIME_VALUE, OK
+from bsxl.sheets.chain.common import (
+    AMERICAN,
+    FAIR,
+    HALF_SPREADS,
+    POINTS,
+    QUOTE,
+    SIDES,
+    Groups,
+    or_empty,
+    put_headings,
+    unwrap_hidden_headers,
+    when,
+    working,
+)
 
-from bsxl.excel.model import Area, Book, Run, Value
-from bsxl.excel.page import Page
-from bsxl.excel.styles import DATE
-from bsxl.market.arrays import Flags
-from bsxl.market.chain.chain import Chain
-from bsxl.runtime.arguments import serial
-from bsxl.sheets.chain import strikes
-from bsxl.sheets.chain.plan import Part, strike_rows
-from bsxl.sheets.chain.steps import QUOTES, Step, Stretch
-from bsxl.sheets.chain.strikes import EUROPEAN, STALE, Layout
-
-NAMES = [Step("root", "Root", "", "label"), Step("expiry", "Expiry", DATE, "result", width=11)]
-SAID_BY_THE_SHEET = ("no bid", "no ask", "crossed: bid above ask")
-
-
-def layout_of(chain: Chain) -> Layout:
-    quotes = chain.quotes
-    quoted = bool((quotes.ask > 0).any())
-    priced = not quoted or bool(_own_price(chain).any())
-    return Layout(quoted, priced, vetted=True, trading=chain.clock.holidays is not None)
-
-
-def names(chain: Chain) -> list[Step]:
-    """The columns that say whose strike a row is."""
-    return NAMES[not any(expiry.root for expiry in chain.expiries) :]
-
-
-def _own_price(chain: Chain) -> Flags:
-    quotes = chain.quotes
-    return (quotes.price > 0) & ~np.isclose(quotes.price, (quotes.bid + quotes.ask) / 2, 1e-12, 0)
+NAME = "Quotes"
+NO_VOL, FAR, END = "no vol fits", "far from the smile", "The end"
+LEFT_OUT = "Why it is left out: type or clear"
+NOTE = (
+    "Fair values are at the fitted vol. Rich is the mid less the fair value, so below 0 is cheap; "
+    "beyond ±1 half-spread, the fair value is outside the bid and ask. Deltas are per 1 of spot."
+)
+_TERMS = "[Chain!base],[@strike],[Chain!years],[Chain!rate]"
 
 
-def _columns(chain: Chain, layout: Layout, part: Part) -> dict[str, list[Step]]:
-    columns = strikes.groups(layout, part.pricing or EUROPEAN, not part.pricing, part.spreads)
-    columns["Quotes"][:0] = names(chain)
-    # Any edit changes the sum of these over an expiry, and so does any sort that parts a row's cells.
-    figures = "+".join(f"{1 + place / 7:.3f}*N([@{key}])" for place, key in enumerate(layout.prices))
-    mark = f"(1+[@seen]+{figures})*SQRT(N([@strike]))*(1+N([@fitted])+N([@call_vol])+N([@put_vol]))"
-    columns[""] += [
-        Step("mark", "Checksum", formula="0" if part.pricing else f"IFERROR({mark},0)"),
-        Step("number", "Expiry's number", "0"),
+class Layout(NamedTuple):
+    """Which columns the table has."""
+
+    quoted: bool  # bids and asks
+    priced: bool  # one price, which takes the place of the mid
+    trading: bool  # the fitted vol in trading time
+
+    def prices(self, side: str) -> list[str]:
+        """The keys of the prices of "call" or "put"."""
+        return [f"{side}_{name}" for name in ("bid", "ask") * self.quoted + ("price",) * self.priced]
+
+    @property
+    def numbers(self) -> list[str]:
+        """The keys of the columns of numbers that a user types."""
+        return ["strike", *self.prices("call"), *self.prices("put")]
+
+    @property
+    def typed(self) -> list[str]:
+        return [*self.numbers, "call_aside", "put_aside"]
+
+
+def _by_style(european: str, american: str, arguments: str) -> str:
+    """A call to one function or the other, each given as text with {} for all its arguments."""
+    with_yield = european.format(f"{arguments},[Chain!carry]")
+    with_dividends = american.format(f'{arguments},[Chain!dividends],"{AMERICAN}",[Chain!carry],[Chain!now]')
+    return or_empty(f'IF([Chain!style]="{AMERICAN}",{with_dividends},{with_yield})')
+
+
+def _vol(price: str, kind: str) -> str:
+    return _by_style("IV_EXACT({})", "DIV_IV({})", f"{price},{_TERMS},{kind}")
+
+
+def _chosen(name: str) -> str:
+    """The figure of the option that the fit takes."""
+    return f'IF([@side]="Call",[@call_{name}],[@put_{name}])'
+
+
+def _mid(side: str, layout: Layout) -> str:
+    """The price, or why there is none. MAX reads a blank, or text such as a dash, as no quote."""
+    bid, ask, price, aside = (f"[@{side}_{name}]" for name in ("bid", "ask", "price", "aside"))
+    mid = '"no price"'
+    if layout.quoted:
+        two_sided = f'IF({bid}>{ask},"crossed",({bid}+{ask})/2)'
+        mid = f'IF(MAX({bid})<=0,"no bid",IF(MAX({ask})<=0,"no ask",{two_sided}))'
+    if layout.priced:
+        mid = f"IF(MAX({price})>0,{price},{mid})"
+    typed = "&".join(f"[@{key}]" for key in layout.prices(side))
+    mid = f'IF({typed}="","",IF(MAX([@strike])>0,{mid},"no strike"))'
+    return f'IFERROR(IF({aside}="",{mid},{aside}&""),"bad quote")'
+
+
+def _status(side: str, layout: Layout) -> str:
+    mid, vol, fair = (f"[@{side}_{name}]" for name in ("mid", "vol", "fair"))
+    spread = f",N([@{side}_spread])" * layout.quoted
+    is_far = f"IF(ISNUMBER({fair}),IFERROR(OUTLIER_SCORE({mid},{fair},[Chain!atm_price]{spread}),0),0)>1"
+    solved = f'IF(ISNUMBER({vol}),IF({vol}>0,"{OK}","{NO_TIME_VALUE}"),"{NO_VOL}")'
+    return f'IF(ISNUMBER({mid}),IF(ISNUMBER([Chain!base]),IF({is_far},"{FAR}",{solved}),[Chain!base]),{mid})'
+
+
+def _option_columns(side: str, layout: Layout) -> list[Column]:
+    mid, vol, fair, spread = (f"[@{side}_{name}]" for name in ("mid", "vol", "fair", "spread"))
+    kind = f'"{side[0].upper()}"'
+    fair_value = _by_style("BS_EXACT({})", "DIV_PRICE({})", f"{_TERMS},[@fitted],{kind}")
+    in_vol = f"100*({vol}-[@fitted])"
+    in_half_spreads = Column(
+        f"{side}_edge",
+        "Rich, half-spreads",
+        HALF_SPREADS,
+        formula=or_empty(f"QUOTE_RICHNESS({mid},{fair},{spread})"),
+        when=f"COUNT({fair},{spread})=2",
+        width=10.5,
+    )
+    delta = _by_style("BS_DELTA({})", "INDEX(DIV_GREEKS({}),1,2)", f"{_TERMS},{vol},{kind}")
+    return [
+        Column(f"{side}_vol", "Vol", PERCENT, formula=_vol(mid, kind), when=f"COUNT({mid},[Chain!base])=2"),
+        Column(f"{side}_fair", "Fair value", FAIR, formula=fair_value, when="ISNUMBER([@fitted])", width=11),
+        Column(f"{side}_rich", "Rich, vol points", POINTS, formula=in_vol, when=f"COUNT({vol},[@fitted])=2"),
+        *[in_half_spreads] * layout.quoted,
+        Column(f"{side}_delta", "Delta", "0.000", formula=delta, when=f"ISNUMBER({vol})", width=7.5),
+        Column(f"{side}_status", "Status", role="remark", formula=_status(side, layout), width=22),
     ]
-    return columns
 
 
-def build(book: Book, chain: Chain, parts: list[Part]) -> None:
-    layout, lead = layout_of(chain), strikes.NOTE
-    if stored := [part for part in parts if not part.pricing]:
-        lead += " Yellow vols, fair values and deltas are stored for speed, and an edit makes them stale."
-    page = Page(book, QUOTES, "Quotes, vols and fair values", lead, "desk", [10] * 14)
-    page.status("[Summary!status]", key="status")
-    columns = _columns(chain, layout, parts[0])
-    steps = strikes.head(page, columns)
-    top = page.table([step.column for step in steps]).top
-    for column, step in enumerate(steps):
-        page.sheet.keys[step.key] = Stretch(top, column, parts[-1].rows.stop)
-    page.name("frame", Area(top - 1, page.sheet.keys["strike"].column, parts[-1].rows.stop + 1000))
-    strikes.dress(page, layout, columns[""])
-    page.sheet.printed_rows = top + min(parts[-1].rows.stop, 70)
-
-    typed, costly = _typed(chain, parts), _costly(chain, stored)
-    for part in parts:
-        rows, place = slice(part.rows.start, part.rows.stop), part.place
-        given = typed if part.pricing else typed | costly
-        for column, step in enumerate(s for group in _columns(chain, layout, part).values() for s in group):
-            area = Stretch(top + rows.start, column, len(part.rows))
-            page.name(f"{step.key}_{part.number}", area)
-            if step.key in given:
-                run = Run(*area[:2], given[step.key][rows], "input" if step.formula else step.role)
-            else:
-                run = Run(*area[:2], range(area.rows), step.role, formula=place(step.formula))
-            page.sheet.add_run(run._replace(number_format=step.number_format))
-    if stored:
-        keys = page.sheet.keys
-        for key in costly.keys() & keys.keys():
-            page.highlight(keys[key], f'OR([@call_status]="{STALE}",[@put_status]="{STALE}")', "quiet")
+def _fit_columns(layout: Layout) -> list[Column]:
+    """The option that the fit takes at each strike, by the rule of `market.smiles.fit_smile`."""
+    # Out of the money, unless only the other kind is listed at this strike.
+    wants_call = 'IF([@strike]>=[Chain!forward],[@call_mid]<>"",[@put_mid]="")'
+    call, put = (f'IF(N([@{side}_vol])>0,"{side.title()}","")' for side in SIDES)
+    choice, has_forward = f"IF({wants_call},{call},{put})", "COUNT([@strike],[Chain!base])=2"
+    side = Column("side", "Option", formula=choice, when=has_forward, width=7.5)
+    mid = Column("smile", "Mid vol", PERCENT, formula=_chosen("vol"), when='[@side]<>""')
+    if not layout.quoted:
+        return [side, mid._replace(width=14)]
+    bid, ask = (
+        Column(
+            f"{level}_vol",
+            f"{level.title()} vol",
+            PERCENT,
+            formula=_vol(_chosen(level), "[@side]"),
+            when=f'IF([@side]="",FALSE,N({_chosen(level)})>0)',
+        )
+        for level in ("bid", "ask")
+    )
+    # If any option has a spread in vol, those with none are left out.
+    wanted = 'AND([@side]<>"",OR(ISNUMBER([@vol_spread]),[Chain!widest]=0))'
+    return [side, bid, mid._replace(when=wanted), ask]
 
 
-def _by_strike(row: NDArray[Any], values: NDArray[Any], wanted: Flags) -> list[Value]:
-    """A column of the table, from the wanted quotes. NaN is a blank."""
-    column = np.full(row[-1] + 1, None)
-    wanted = wanted & (values == values)
-    column[row[wanted]] = values[wanted]
-    return list(column)
-
-
-def _typed(chain: Chain, parts: list[Part]) -> dict[str, list[Value]]:
-    quotes, row = chain.quotes, strike_rows(chain)
-    typed = (quotes.bid == quotes.bid) | (quotes.ask == quotes.ask)
-    plain = typed & np.isin(quotes.status, SAID_BY_THE_SHEET)
-    reason = np.where(chain.set_aside, chain.status, np.where(plain, "", quotes.status))
-    columns: dict[str, list[Value]] = {
-        "strike": _by_strike(row, quotes.strike, row >= 0),
-        "root": [part.expiry.root for part in parts for _ in part.rows],
-        "expiry": [day for part in parts for day in [serial(part.expiry.date)] * len(part.rows)],
-        "number": [float(part.number) for part in parts for _ in part.rows],
+def shown_columns(layout: Layout) -> Groups:
+    rule = validation(args.PRICE)
+    numbers = [
+        Column(key, key.replace("_", " ").capitalize(), QUOTE, "input", rule=rule, width=11)
+        for key in layout.numbers
+    ]
+    fitted, has_fit = or_empty("SMILE_VOL([Chain!fit],[@strike])"), "COUNT([@strike],[Chain!atm])=2"
+    smile = [Column("fitted", "Fitted vol", PERCENT, "key_result", fitted, has_fit)]
+    if layout.trading:
+        vol = or_empty("TRADING_VOL([@fitted],[Chain!years],[Chain!trading_years])")
+        smile.append(Column("trading_vol", "In trading time", PERCENT, formula=vol, when=has_fit))
+    return {
+        "Quotes": numbers,
+        "Smile": smile,
+        "Calls": _option_columns("call", layout),
+        "Puts": _option_columns("put", layout),
+        "What the fit is given": _fit_columns(layout),
+        LEFT_OUT: [Column(f"{side}_aside", side.title(), role="input", width=30) for side in SIDES],
     }
-    for side, own in (("call", quotes.sign > 0), ("put", quotes.sign < 0)):
-        columns |= {
-            f"{side}_bid": _by_strike(row, quotes.bid, own),
-            f"{side}_ask": _by_strike(row, quotes.ask, own),
-            f"{side}_price": _by_strike(row, quotes.price, own & _own_price(chain)),
-            f"{side}_aside": _by_strike(row, reason, own & (reason != "")),
-        }
-    return columns
 
 
-def _costly(chain: Chain, stored: list[Part]) -> dict[str, list[Value]]:
-    """What the command has worked out already, for the expiries that have no live vols."""
-    if not stored:
-        return {}
-    row, wanted = strike_rows(chain), np.zeros(len(chain.quotes), dtype=bool)
-    for part in stored:
-        wanted[part.expiry.rows] = True
-    fair = chain.options.price(np.where(wanted, chain.fitted_iv, np.nan))
-    columns = {
-        "fitted": _by_strike(row, chain.fitted_iv, wanted),
-        "bid_vol": _by_strike(row, chain.bid_iv, chain.in_fit),
-        "ask_vol": _by_strike(row, chain.ask_iv, chain.in_fit),
-    }
-    for side, own in (("call", chain.quotes.sign > 0), ("put", chain.quotes.sign < 0)):
-        for key, values in (("vol", chain.iv), ("fair", fair), ("delta", chain.delta)):
-            columns[f"{side}_{key}"] = _by_strike(row, values, own)
-    return columns
+def _spread_workings() -> list[Column]:
+    def spread(side: str) -> Column:
+        mid, bid, ask = (f"[@{side}_{name}]" for name in ("mid", "bid", "ask"))
+        formula = f'IF(COUNT({mid},{bid},{ask})=3,MAX({ask}-{bid},0),"")'
+        return working(f"{side}_spread", f"{side.title()} spread", formula, QUOTE)
+
+    vol_spread = 'IF(COUNT([@bid_vol],[@ask_vol])=2,IF([@ask_vol]<[@bid_vol],"",[@ask_vol]-[@bid_vol]),"")'
+    is_scored = (
+        f'IF([@side]="Call",AND([@strike]>=[Chain!forward],N([@call_delta])>={LEAST_DELTA}),'
+        f"AND([@strike]<[Chain!forward],N([@put_delta])<=-{LEAST_DELTA}))"
+    )
+    scored = f'IF(AND(N([@vol_spread])>0,{is_scored}),[@strike],"")'
+    return [
+        *map(spread, SIDES),
+        working("vol_spread", "Ask vol less bid vol", vol_spread, PERCENT),
+        working("edge", "Fit: rich, half-spreads", when("[@smile]", _chosen("edge")), HALF_SPREADS),
+        working("scored", "Strike, if scored", when("[@smile]", scored), QUOTE),
+    ]
+
+
+def _workings(layout: Layout) -> list[Column]:
+    fit_spread = "N([@vol_spread])" if layout.quoted else "0"
+    is_past = "OR([@strike]<[Chain!low],[@strike]>[Chain!high])"
+    shown = f'IF(COUNT([@smile],[Chain!low],[Chain!high])=3,IF({is_past},"",[@strike]),"")'
+    rich = f"IF(ISNUMBER([@edge]),[@edge],{_chosen('rich')})" if layout.quoted else _chosen("rich")
+    own_forward = "PARITY_FORWARD([@strike],[@call_mid],[@put_mid],[Chain!discount])"
+    is_telling = f'AND([Chain!style]<>"{AMERICAN}",N([@call_delta])>0.05,N([@call_delta])<0.95)'
+    miss = (
+        f'IF(COUNT([@pair],[@shown])=2,IF({is_telling},{or_empty(own_forward + "-[Chain!forward]")},""),"")'
+    )
+    return [
+        *(working(f"{side}_mid", f"{side.title()} mid", _mid(side, layout), QUOTE) for side in SIDES),
+        *_spread_workings() * layout.quoted,
+        working("pair", "Parity: strike", 'IF(COUNT([@call_mid],[@put_mid])=2,[@strike],"")', QUOTE),
+        *(working(f"pair_{s}", f"Parity: {s}", when("[@pair]", f"[@{s}_mid]"), QUOTE) for s in SIDES),
+        working("miss", "Its forward less the expiry's", miss, PRICE),
+        working("fit_strike", "Fit: strike", when("[@smile]", "[@strike]"), QUOTE),
+        working("fit_spread", "Fit: spread", when("[@smile]", fit_spread), PERCENT),
+        working("shown", "Strike, if on the chart", shown, QUOTE),
+        working("off", "How far out", when("[@shown]", or_empty(f"ABS({rich})")), POINTS),
+        working("repeats", "Repeats", when("[@strike]", "COUNTIF([strike],[@strike])-1"), "0"),
+    ]
+
+
+def build(
+    book: Book,
+    lead: str,
+    layout: Layout,
+    typed: Mapping[str, Sequence[Content]],
+    used: int,
+    size: int,
+    more: Sequence[Column] = (),
+) -> tuple[Page, Table]:
+    """`typed` fills the yellow columns, with quotes in `used` of the `size` rows. `more` are hidden."""
+    page = Page(book, NAME, "The quotes behind Chain", f"{lead} {NOTE}", "desk", [9.5] * 13)
+    page.status("[Chain!status]", key="status")
+    seen = working("seen", "Cells counted", f"COUNTA({','.join(f'[@{key}]' for key in layout.typed)})", "0")
+    columns = put_headings(page, {**shown_columns(layout), "": [*_workings(layout), seen, *more]})
+    table = page.table([c._replace(values=typed[c.key]) if c.key in typed else c for c in columns], size=size)
+    # A row with no quotes has only empty results. Saying so saves working out thousands for each file.
+    for column, area in table.places():
+        if column.formula and column.key not in {other.key for other in (seen, *more)}:
+            spare = area._replace(row=area.row + used, rows=size - used)
+            page.amend(spare, content=column.live._replace(value=""))
+
+    numbers = table.between("strike", layout.numbers[-1])
+    page.name("numbers", numbers)
+    page.name("frame", numbers._replace(row=numbers.row - 1, rows=size + 2))
+    page.put(page.row, 0, Cell(END, "working"), "end")
+    page.name("overflow", numbers._replace(row=page.row + 1, rows=2000))
+    dress(page, table, layout)
+    for side in SIDES:
+        page.highlight(table[f"{side}_status"], f'[@{side}_status]="{FAR}"', "bad")
+    return page, table
+
+
+def dress(page: Page, table: Table, layout: Layout) -> None:
+    """The look of a table with these columns."""
+    unwrap_hidden_headers(page, table)
+    page.sheet.frozen_columns = table["strike"].column + 1
+    page.sheet.printed_rows = table.top + min(table.size, 40)
+    for side in SIDES * layout.quoted:
+        both = table.between(f"{side}_rich", f"{side}_edge")
+        page.highlight(both, f"N([@{side}_edge])>1", "bad")
+        page.highlight(both, f"N([@{side}_edge])<-1", "good")

@@ -1,0 +1,75 @@
+"""What a chain's sheets share: number formats, pieces of formulas, and ways to lay out columns."""
+
+from collections.abc import Mapping, Sequence
+
+from bsxl.catalogue.entry import Arg
+from bsxl.excel.model import Cell
+from bsxl.excel.page import Page
+from bsxl.excel.styles import MONEY
+from bsxl.excel.table import Column, Table
+from bsxl.sheets.common import Fault, fault
+
+QUOTE, FAIR, RATE = MONEY + "##", MONEY + "0", "0.000%"
+POINTS, HALF_SPREADS = "0.00", "0.0"  # with a section for negatives, a small one would show as -0.0
+SIDES = ("call", "put")
+AMERICAN, EUROPEAN = "American", "European"
+Groups = Mapping[str, Sequence[Column]]  # a wide table's columns, under their headings
+
+
+def when(source: str, formula: str) -> str:
+    """Empty unless the cell `source` is a number."""
+    return f'IF(ISNUMBER({source}),{formula},"")'
+
+
+def or_empty(formula: str) -> str:
+    return f'IFERROR({formula},"")'
+
+
+def quotes_cell(key: str, row: str) -> str:
+    """A figure from a row of Quotes. In the key, {} stands for the side that the fit takes there."""
+    if "{}" not in key:
+        return f"INDEX([Quotes!{key}],{row})"
+    call, put = (quotes_cell(key.format(side), row) for side in SIDES)
+    return f'IF({quotes_cell("side", row)}="Call",{call},{put})'
+
+
+def unless_blank(key: str, bad: Fault) -> Fault:
+    """The fault of an input that may be left blank. A look-up gives empty text for a blank."""
+    test, words = bad
+    return f'IFERROR(AND([{key}]<>"",{test}),TRUE)', words
+
+
+def blank_or(key: str, arg: Arg, label: str) -> Fault:
+    return unless_blank(key, fault(key, arg, label))
+
+
+def working(key: str, header: str, formula: str, number_format: str = "") -> Column:
+    """A step that only an auditor needs: a column of a table, or one figure for `put_workings`."""
+    return Column(key, header, number_format, "working", formula)
+
+
+def put_workings(page: Page, figures: Sequence[Column]) -> None:
+    """A row for each figure."""
+    for figure in figures:
+        page.put(page.row, 0, Cell(figure.header, "label"))
+        page.put(page.row, 1, Cell(figure.live, "working", figure.number_format), figure.key)
+        page.row += 1
+
+
+def put_headings(page: Page, groups: Groups) -> list[Column]:
+    """Write the headings, and freeze the header under them. Columns under no heading are hidden."""
+    columns: list[Column] = []
+    for heading, group in groups.items():
+        if heading:
+            page.put(page.row, len(columns), Cell(heading, "section", span=len(group)))
+        columns += group if heading else [column._replace(width=0) for column in group]
+    page.row += 1
+    page.sheet.frozen_rows = page.row + 1
+    return columns
+
+
+def unwrap_hidden_headers(page: Page, table: Table) -> None:
+    """A hidden column's header would otherwise make its row tall."""
+    for column, area in table.places():
+        if column.width == 0:
+            page.amend(table.header._replace(column=area.column, columns=1), role="working")
