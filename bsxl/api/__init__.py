@@ -15,6 +15,7 @@ from bsxl.api.greeks import *
 from bsxl.api.implied import *
 from bsxl.api.normal_vol import *
 from bsxl.api.prices import *
+from bsxl.api.rules_of_thumb import *
 from bsxl.api.smile import *
 
 __all__ = [
@@ -152,6 +153,9 @@ __all__ = [
     "haug_spread",
     "spread_price",
     "boundary_logistic",
+    "prob_touch_mental",
+    "barrier_symmetry",
+    "forward_vol_mental",
     "cdf_exact",
     "cdf_taylor",
     "cdf_logistic",

@@ -15,6 +15,7 @@ from bsxl.catalogue import (
     implied,
     normal_vol,
     prices,
+    rules_of_thumb,
     smile,
 )
 from bsxl.catalogue.entry import Family, Function
@@ -34,6 +35,7 @@ FAMILIES: tuple[Family, ...] = (
     desk.FAMILY,
     barriers.FAMILY,
     exotics.FAMILY,
+    rules_of_thumb.FAMILY,
     cdfs.FAMILY,
 )
 FUNCTIONS: dict[str, Function] = {f.name: f for family in FAMILIES for f in family.functions}

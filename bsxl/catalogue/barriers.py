@@ -33,6 +33,7 @@ REBATE = Arg(
     low=0,
     default=0.0,
 )
+BARRIER_ARGS = (SPOT, STRIKE, YEARS, RATE, VOL, BARRIER, KNOCK, KIND, DIV_YIELD, REBATE)
 CHANCE_ARGS = (SPOT, level("level", "A price of the underlying.", 110), YEARS, RATE, VOL, DIV_YIELD)
 
 FAMILY = Family(
@@ -50,7 +51,7 @@ FAMILY = Family(
         Function(
             "BARRIER_PRICE",
             barriers.barrier_price,
-            (SPOT, STRIKE, YEARS, RATE, VOL, BARRIER, KNOCK, KIND, DIV_YIELD, REBATE),
+            BARRIER_ARGS,
             "Knock-in or knock-out, watched continuously. At or past its barrier it is a vanilla, or its "
             "rebate.",
             PREMIUM,

@@ -25,21 +25,22 @@ _RULES = {
 }
 
 
-def _runs(sheet: Sheet) -> Iterator[tuple[str, Area]]:
-    """Each unbroken run of results down a column that share a number format."""
-    results = sorted(
-        (column, row, cell.number_format)
-        for (row, column), cell in sheet.cells.items()
+def _results(sheet: Sheet) -> Iterator[tuple[str, Area]]:
+    """Each unbroken stretch of results down a column that share a number format."""
+    formats = {
+        place: cell.number_format
+        for place, cell in sheet.cells.items()
         if cell.role in ("result", "key_result", "working") and cell.number_format in _RULES
-    )
-    for _, group in itertools.groupby(enumerate(results), lambda e: (e[1][0], e[1][1] - e[0], e[1][2])):
-        (_, (column, row, number_format)), *rest = group
-        yield number_format, Area(row, column, 1 + len(rest))
+    }
+    for (top, column), number_format in sorted(formats.items()):
+        if formats.get((top - 1, column)) != number_format:
+            rows = next(n for n in itertools.count(1) if formats.get((top + n, column)) != number_format)
+            yield number_format, Area(top, column, rows)
 
 
 def fit_digits(page: Page, level: str) -> None:
     """Call when a page is complete. `level` is the key of its underlying's price."""
-    for number_format, area in list(_runs(page.sheet)):
+    for number_format, area in _results(page.sheet):
         for test, role in _RULES[number_format]:
             cell = xl_rowcol_to_cell(area.row, area.column)
             page.highlight(area, test.format(cell=cell, small=f"ABS([{level}])<10"), role)

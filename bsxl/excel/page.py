@@ -95,14 +95,21 @@ class Page:
         self.sheet.printed_rows = self.sheet.printed_rows or self.row
         self.section(title)
 
-    def status(self, formula: str, key: str = "check", shown: str | None = None) -> None:
+    def keep_row(self) -> int:
+        """Leave a row empty, for a `status` whose formula is known only once the rest is laid out."""
+        self.row += 1
+        return self.row - 1
+
+    def status(
+        self, formula: str, key: str = "check", shown: str | None = None, row: int | None = None
+    ) -> None:
         """A line that starts with OK, in green, or else says what is wrong, in red."""
-        area = Area(self.row, 1, 1, self.width - 1)
-        self.put(self.row, 0, Cell("Checks", "label"))
-        self.put(self.row, 1, Cell(Live(formula, shown=shown), "label", span=area.columns, lines=2), key)
+        row = self.keep_row() if row is None else row
+        area = Area(row, 1, 1, self.width - 1)
+        self.put(row, 0, Cell("Checks", "label"))
+        self.put(row, 1, Cell(Live(formula, shown=shown), "label", span=area.columns, lines=2), key)
         self.highlight(area, f'LEFT([{key}],2)="OK"', "good")
         self.highlight(area, f'IFERROR(LEFT([{key}],2)<>"OK",TRUE)', "bad")
-        self.row += 1
 
     @property
     def _value_column(self) -> int:
@@ -138,6 +145,13 @@ class Page:
         """An entry that the user types, with a rule from `validation`."""
         self.sheet.validations.append((Area(self.row, self._value_column), rule))
         self.entry(key, label, value, unit, number_format, "input", span)
+
+    def across(self, key: str, label: Cell, cells: Sequence[Cell]) -> None:
+        """A row of a grid: a label, and cells to its right. In formulas, `[^key]` is one of those cells."""
+        for column, cell in enumerate([label, *cells], self.left):
+            self.put(self.row, column, cell)
+        self.name(key, Area(self.row, self.left + 1, 1, len(cells)))
+        self.row += 1
 
     def table(
         self, columns: Sequence[Column], rows: Iterable[Sequence[Content]] = (), size: int = 0

@@ -30,8 +30,7 @@ def lay_out(
         "type or paste your own market's over them, in any order."
     )
     page = Page(book, "Calendar", "Calendar", lead, "desk", [27, 16, 20, 20])
-    check = page.row
-    page.row += 1
+    check = page.keep_row()
     page.section("The clock")
     page.input("close", "The market closes at", close, "time of day", "hh:mm", validation(clock.CLOSE))
     weight = "of a trading day's variance"
@@ -51,20 +50,15 @@ def lay_out(
     page.section("Holidays")
     days = [serial(day) for day in holidays]
     column = Column("", "The market is shut on", "ddd " + DATE, "input", values=days, rule=DATE_RULE)
-    table, moved = page.typed_table("holidays", [column], len(days) + SPARE_ROWS)
+    table, outside = page.typed_table("holidays", [column], len(days) + SPARE_ROWS)
     page.name("below", Area(page.row, 0, 500))
     page.sheet.printed_rows = table.top + 22
     dates = f'COUNTIF([holidays],">={FIRST_DAY:g}")'
-    with page.beside(check, 0):
-        page.status(
-            all_ok(
-                fault("close", clock.CLOSE, "The close"),
-                fault("off_weight", clock.OFF_WEIGHT, "The share for a day off"),
-                moved,
-                ("COUNTA([below])>0", "A holiday stands below the end of the table. Move it up."),
-                (
-                    f"{dates}<>ROWS([holidays])-COUNTBLANK([holidays])",
-                    "Each holiday must be a date, not text.",
-                ),
-            )
-        )
+    faults = (
+        fault("close", clock.CLOSE, "The close"),
+        fault("off_weight", clock.OFF_WEIGHT, "The share for a day off"),
+        outside,
+        ("COUNTA([below])>0", "A holiday stands below the end of the table. Move it up."),
+        (f"{dates}<>ROWS([holidays])-COUNTBLANK([holidays])", "Each holiday must be a date, not text."),
+    )
+    page.status(all_ok(*faults), row=check)

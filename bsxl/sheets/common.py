@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
-from bsxl.catalogue import args
+from bsxl.catalogue import FUNCTIONS, args
 from bsxl.catalogue.entry import Arg
-from bsxl.excel.model import Live, Series, Value
+from bsxl.excel.model import Live, Value
 from bsxl.excel.page import Page, validation
-from bsxl.excel.styles import AS_TYPED, PERCENT, PRICE, SERIES_COLOURS
+from bsxl.excel.styles import AS_TYPED, PERCENT, PRICE
 
 Fault = tuple[str, str]  # a test, and what a check says where it is true
 BAD_INPUT = "see Checks"
 KINDS = ("Call", "Put")
-OPTION = "[spot],[strike],[years],[rate],[vol],[kind],[div_yield]"  # the arguments of a BS_ function
 SIGN = "IF(BS_DELTA(1,1,0,0,0,[kind])<0,-1,1)"  # 1 for a call, however `kind` is spelt
 EXAMPLE: dict[str, Value] = {
     "spot": 100.0,
@@ -24,7 +25,7 @@ EXAMPLE: dict[str, Value] = {
     "div_yield": 0.02,
 }
 
-_INPUTS: dict[str, tuple[Arg, str, str, str]] = {
+_OPTION_INPUTS: dict[str, tuple[Arg, str, str, str]] = {
     "price": (args.PRICE, "Option price", "currency", AS_TYPED),
     "spot": (args.SPOT, "Spot", "currency", AS_TYPED),
     "strike": (args.STRIKE, "Strike", "currency", AS_TYPED),
@@ -36,12 +37,44 @@ _INPUTS: dict[str, tuple[Arg, str, str, str]] = {
 }
 
 
+class Input(NamedTuple):
+    """A number for the user to type, within the limits of `arg`. Messages call it by its label."""
+
+    key: str
+    label: str
+    example: float
+    unit: str
+    number_format: str
+    arg: Arg
+
+    def lay_out(self, page: Page) -> None:
+        rule = validation(replace(self.arg, name=self.label))
+        page.input(self.key, self.label, self.example, self.unit, self.number_format, rule)
+
+    @property
+    def fault(self) -> Fault:
+        return fault(self.key, self.arg, self.label)
+
+
 def option_inputs(page: Page, example: Mapping[str, Value], span: int = 2, label: str = "") -> None:
     """Input cells, each keyed by the name of the argument that it feeds."""
     for key, value in example.items():
-        arg, usual_label, unit, number_format = _INPUTS[key]
+        arg, usual_label, unit, number_format = _OPTION_INPUTS[key]
         rule = validation(arg, KINDS if arg.choices else ())
         page.input(key, label or usual_label, value, unit, number_format, rule, span)
+
+
+def call_of(name: str, **given: str) -> str:
+    """The text of a call to one of our functions, on those of the `given` arguments that it takes.
+
+    Any other argument is the cell with its name as key, if it is required or is one of an option's inputs.
+    So `call_of("BS_EXACT", vol="0")` is BS_EXACT([spot],[strike],[years],[rate],0,[kind],[div_yield]).
+    """
+    texts = [
+        given.get(arg.name, "" if arg.optional and arg.name not in _OPTION_INPUTS else f"[{arg.name}]")
+        for arg in FUNCTIONS[name].args
+    ]
+    return f"{name}({','.join(texts).rstrip(',')})"
 
 
 def checked(formula: str, why: str = "too large", check: str = "check") -> Live:
@@ -49,20 +82,9 @@ def checked(formula: str, why: str = "too large", check: str = "check") -> Live:
     return Live(f'IF([{check}]="OK",IFERROR({formula},"{why}"),"{BAD_INPUT}")')
 
 
-def forward_entry(page: Page) -> None:
-    forward = checked("[spot]*EXP(([rate]-[div_yield])*[years])")
-    page.entry("forward", "Forward", forward, "currency", PRICE, "working")
-
-
 def derived(source: str, formula: str, why: str = "too large") -> Live:
     """A result computed from the cell `source`, which repeats that cell's words where it has no number."""
     return Live(f'IF(ISNUMBER({source}),IFERROR({formula},"{why}"),{source})')
-
-
-def relative(value: str, exact: str, base: str = "") -> Live:
-    """The error of the cell `value` as a share of `base` or `exact`; words if it would not fit."""
-    share = f"({value}-{exact})/{base or exact}"
-    return derived(value, f'IF(ABS({share})>100,"over 10,000%",{share})', "exact is 0")
 
 
 def fault(key: str, arg: Arg, label: str = "") -> Fault:
@@ -88,8 +110,3 @@ def no_text(check: str) -> str:
     keys = [key for key in dict.fromkeys(re.findall(r"\[(\w+)\]", check)) if key != "kind"]
     texts = ((f"ISTEXT([{key}])", f"{key} is text. Type it again as a number.") for key in keys)
     return all_ok(*texts, last=check)
-
-
-def coloured(series: Series, colour: int) -> Series:
-    """A series that keeps its colour from chart to chart."""
-    return series._replace(options={"line": {"color": SERIES_COLOURS[colour], "width": 1.75}})

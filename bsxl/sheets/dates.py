@@ -69,7 +69,7 @@ def dividend_inputs(page: Page, size: int = 8) -> list[Fault]:
         Column("ex_date", "Ex-date", DATE, "input", rule=DATE_RULE),
         Column("amount", "Dividend a share", AS_TYPED, "input"),
     ]
-    _, moved = page.typed_table("dividends", columns, size)
+    _, outside = page.typed_table("dividends", columns, size)
     good = f'COUNTIFS([ex_date],">={FIRST_DAY:g}",[amount],">=0")'
     half_filled = f"2*{good}<>2*ROWS([dividends])-COUNTBLANK([dividends])"
-    return [moved, (half_filled, "Each dividend needs an ex-date, and an amount of 0 or more.")]
+    return [outside, (half_filled, "Each dividend needs an ex-date, and an amount of 0 or more.")]

@@ -17,6 +17,7 @@ from bsxl.udfs.greeks import *
 from bsxl.udfs.implied import *
 from bsxl.udfs.normal_vol import *
 from bsxl.udfs.prices import *
+from bsxl.udfs.rules_of_thumb import *
 from bsxl.udfs.smile import *
 from bsxl.version import VERSION
 

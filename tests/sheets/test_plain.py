@@ -10,7 +10,7 @@ from openpyxl.formula.translate import Translator
 
 import bsxl
 from bsxl.cli import main
-from bsxl.sheets.plain.book import GREEKS, SHORT_CUTS, TABLES, VOLS
+from bsxl.sheets.plain.book import GREEKS, SHEETS, SHORT_CUTS, VOLS
 from tests.support.any_spreadsheet import assert_plain
 from tests.support.own_books import defined_names, resaved_by_libreoffice
 from tests.support.schemas import schema_faults
@@ -104,7 +104,7 @@ def test_it_is_a_valid_file_of_short_formulas_that_every_spreadsheet_has(saved):
                 assert len(cell.value) < 300 or "inputs" in sheet.cell(FIRST - 1, cell.column).value
 
 
-@pytest.mark.parametrize("table", TABLES, ids=lambda table: table.name)
+@pytest.mark.parametrize("table", SHEETS, ids=lambda table: table.name)
 def test_libreoffice_calculates_the_stored_values(table, saved, used):
     stored = openpyxl.load_workbook(saved, data_only=True)[table.name]
     for row, again in zip(stored.values, used[table.name].values, strict=True):

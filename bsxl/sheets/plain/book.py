@@ -6,7 +6,7 @@ from bsxl.excel.model import Book
 from bsxl.excel.styles import PRECISE, PRICE
 from bsxl.formulas.blocks import Mask, Real
 from bsxl.formulas.unrolled import polished_vol
-from bsxl.sheets.plain.table import Result, Table, add
+from bsxl.sheets.plain.sheet import PlainSheet, Result, add
 
 VOL = "0.0000%"
 OPTIONS = (
@@ -31,7 +31,7 @@ def _expired(price: Real, spot: Real, strike: Real, years: Real, *_: Real) -> Ma
     return years == 0
 
 
-GREEKS = Table(
+GREEKS = PlainSheet(
     "Price and Greeks",
     "Black-Scholes for European options, in ordinary formulas: no macros and no LAMBDA, for Excel 2010 or "
     "later, LibreOffice and Google Sheets. From bsxl.",
@@ -46,7 +46,7 @@ GREEKS = Table(
     ),
     OPTIONS,
 )
-VOLS = Table(
+VOLS = PlainSheet(
     "Implied vol",
     "A European option's vol, with no Solver: one exact step from IV_FINE. It has six digits or more while "
     "vol × √years is below 2, and four above. Beside it, three short cuts, which are rougher far from the "
@@ -64,7 +64,7 @@ VOLS = Table(
     ),
     "too high a vol, or too far from the money",
 )
-SHORT_CUTS = Table(
+SHORT_CUTS = PlainSheet(
     "Short prices",
     "The exact European price, and beside it four short cuts that need no normal distribution. They are "
     "rougher far from the money or at high vols.",
@@ -75,11 +75,11 @@ SHORT_CUTS = Table(
     ),
     OPTIONS,
 )
-TABLES = (GREEKS, VOLS, SHORT_CUTS)
+SHEETS = (GREEKS, VOLS, SHORT_CUTS)
 
 
 def build() -> Book:
     book = Book()
-    for table in TABLES:
-        add(book, table)
+    for sheet in SHEETS:
+        add(book, sheet)
     return book

@@ -1,7 +1,7 @@
 """Card: one printed page of the rules worth knowing by heart."""
 
 from bsxl.compare.card import SECTIONS
-from bsxl.excel.model import Book, Live
+from bsxl.excel.model import Book
 from bsxl.excel.page import Page
 from bsxl.excel.table import Column
 from bsxl.sheets.template.hardy import TO_MEMORISE
@@ -32,6 +32,8 @@ def build(book: Book) -> None:
     )
     page.section("Time value, as a share of the at-the-money price")
     page.table(
-        [Column("a", "Distance a, in sd", "0.00", "label"), Column("", "Share", "0.0%", "label")],
-        ([a, Live('HARDY_FACTOR([@a],"exact")')] for a in TO_MEMORISE),
+        [
+            Column("a", "Distance a, in sd", "0.00", "label", values=TO_MEMORISE),
+            Column("", "Share", "0.0%", "label", formula='HARDY_FACTOR([@a],"exact")'),
+        ]
     )

@@ -1,26 +1,30 @@
 """The tables that Prices and Implied vol share: every method, cheapest first, against a tolerance."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from bsxl.catalogue.entry import Arg
 from bsxl.compare.methods import Method, any_strike
-from bsxl.excel.model import Area, Cell, Content, Live
+from bsxl.excel.model import Cell, Live
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, PRICE, WHOLE, signed
-from bsxl.excel.table import Column
-from bsxl.sheets.common import Fault, checked, derived, fault, relative
+from bsxl.excel.table import Column, Table
+from bsxl.sheets.common import Fault, call_of, checked, derived, fault
+from bsxl.sheets.template.errors import rounded
 from bsxl.trace.steps import RULE
 
 TOLERANCE = Arg("Tolerance", "", "", 0, low=0)
-NEAR = 0.001  # standard deviations; at this distance an at-the-money formula is about 0.1% out
+AT_THE_MONEY = 0.001  # standard deviations; at this distance an at-the-money formula is about 0.1% out
 NEARBY = tuple(eighths / 8 for eighths in range(-4, 5))  # standard deviations from the user's strike
 STEPS_ARE = "Steps are work for a person with a calculator, not recalculation time."
 POINTS = "0.0000"
 MEETS = 'IF(ISNUMBER([@worst]),IF([@worst]<=[tolerance],"yes","no"),"no")'
-# The option at one of the nearby strikes, with {} for the place of a vol. It is out of the money, which keeps
-# the digits of its time value; in vol a call and a put err alike.
-NEARBY_OPTION = "[net_spot],[^near_strike],[years],[rate],{}[^near_kind],[div_yield]"
+# Arguments for `call_of`. The short cuts are given the spot less its dividends. At a nearby strike they
+# price the option that is out of the money, which keeps the digits of its time value. In vol, a call and a
+# put err alike.
+ON_NET_SPOT = {"spot": "[net_spot]"}
+NEARBY_OPTION = ON_NET_SPOT | {"strike": "[^near_strike]", "kind": "[^near_kind]"}
+LEAST_LOG_PRICE = -600  # smaller prices have lost digits, so an error in their vol would mean nothing
 
 
 class Comparison(NamedTuple):
@@ -28,8 +32,7 @@ class Comparison(NamedTuple):
 
     methods: list[Method]
     vol: str  # the cell of the true vol
-    columns: Sequence[Column]  # a method's results; the key of each gets a prefix
-    cells: Callable[[Method, str], Sequence[Content]]  # those results, given the prefix
+    results: Callable[[Method, str], list[Column]]  # a method's results, given a prefix for their keys
     warning: Callable[[str], str]  # about a first result that is a number, given its cell
     nearby_vol: Callable[[Method], str]  # the vol that a method gives or implies, for NEARBY_OPTION
     gap: str  # words on how far the reference is from the user's own option
@@ -37,52 +40,39 @@ class Comparison(NamedTuple):
     own: str  # the function for that option
 
 
-def rounded(formula: str, decimals: int | str) -> str:
-    """An error to the digits that are shown, so that a tiny one has no sign. Adding 0 turns -0 into 0."""
-    return f"ROUND({formula},{decimals})+0"
-
-
-def rounded_relative(value: str, exact: str, decimals: int, base: str = "") -> Live:
-    share = relative(value, exact, base).text
-    return Live(f"IF(ISNUMBER({share}),{rounded(share, decimals)},{share})")
-
-
 def tolerance_input(page: Page) -> Fault:
     page.input("tolerance", "Tolerance", 0.05, "vol points, for a short cut", AS_TYPED, validation(TOLERANCE))
     return fault("tolerance", TOLERANCE)
 
 
-def _table(page: Page, prefix: str, columns: Sequence[Column], rows: Sequence[Sequence[Content]]) -> Area:
-    first = [Column("method", "Function", role="label"), Column("steps", "Steps", WHOLE), *columns]
-    note = Column("note", "Warning", role="warning", span=page.width - len(first))
-    return page.table([column._replace(key=prefix + column.key) for column in (*first, note)], rows).area
+def _table(page: Page, comparison: Comparison, prefix: str, results: Mapping[Method, list[Column]]) -> Table:
+    """A row for each method. `results` has the same columns for each, with that method's own formulas."""
+    columns = [
+        Column(f"{prefix}method", "Function", role="label", values=[method.name for method in results]),
+        Column(f"{prefix}steps", "Steps", WHOLE, values=[method.steps.total for method in results]),
+    ]
+    for alike in zip(*results.values(), strict=True):
+        columns.append(alike[0]._replace(formula="", values=[column.live for column in alike]))
+    first = f"[@{columns[2].key}]"
+    missing = f'IF({first}="no answer","It has no answer this far from the money, or at this vol.","")'
+    warning = f"IF(ISNUMBER({first}),{comparison.warning(first)},{missing})"
+    note = Column(f"{prefix}note", "Warning", role="warning", formula=warning, span=page.width - len(columns))
+    return page.table([*columns, note])
 
 
-def _note(comparison: Comparison, prefix: str) -> Live:
-    result = f"[@{prefix}{comparison.columns[0].key}]"
-    missing = f'IF({result}="no answer","It has no answer this far from the money, or at this vol.","")'
-    return Live(f"IF(ISNUMBER({result}),{comparison.warning(result)},{missing})")
+def _verdict(method: Method) -> list[Column]:
+    errors = f"[near_{method.name}]"
+    worst = f'IF(COUNT({errors})={len(NEARBY)},MAX(MAX({errors}),-MIN({errors})),"no vol")'
+    return [
+        Column("worst", "Worst nearby, in vol points", POINTS, formula=checked(worst).text),
+        Column("meets", "Within tolerance", formula=checked('"yes"' if method.exact else MEETS).text),
+    ]
 
 
 def methods_table(page: Page, comparison: Comparison) -> None:
     """The methods that take a strike, and which is the cheapest to meet the tolerance at every nearby one."""
     methods = any_strike(comparison.methods)
     exact = next(method for method in methods if method.exact)
-
-    def row(method: Method) -> list[Content]:
-        errors = f"[near_{method.name}]"
-        worst = f'IF(COUNT({errors})={len(NEARBY)},MAX(MAX({errors}),-MIN({errors})),"no vol")'
-        meets = '"yes"' if method.exact else MEETS
-        cells = comparison.cells(method, "")
-        return [
-            method.name,
-            method.steps.total,
-            *cells,
-            checked(worst),
-            checked(meets),
-            _note(comparison, ""),
-        ]
-
     page.section("Short cuts, cheapest first")
     basis = (
         '"Short cuts are European and take no cash dividend. "&IF([cash]>0,"Each is given the spot less the '
@@ -99,9 +89,9 @@ def methods_table(page: Page, comparison: Comparison) -> None:
         f'{exact.steps.total} for the exact formula. "&INDEX([note],[best])'
     )
     page.line(checked(answer, f"Use {comparison.own}."), "answer", "answer", lines=2)
-    judged = [Column("worst", "Worst nearby, in vol points", POINTS), Column("meets", "Within tolerance")]
-    area = _table(page, "", [*comparison.columns, *judged], [*map(row, methods)])
-    page.highlight(area._replace(columns=2), "[@method]=INDEX([method],[best])", "good")
+    results = {method: [*comparison.results(method, ""), *_verdict(method)] for method in methods}
+    table = _table(page, comparison, "", results)
+    page.highlight(table.between("method", "steps"), "[@method]=INDEX([method],[best])", "good")
     nearby = (
         f"Nearby strikes run to {NEARBY[-1]:g} standard deviations (sd) either side of yours, at your vol."
     )
@@ -110,52 +100,43 @@ def methods_table(page: Page, comparison: Comparison) -> None:
 
 def at_the_money_table(page: Page, comparison: Comparison) -> None:
     """The methods that take no strike. Off the money they show no number."""
-
-    def row(method: Method) -> list[Content]:
-        cells = [cell.text for cell in comparison.cells(method, "atm_") if isinstance(cell, Live)]
-        shown = [Live(f'IF([there]="yes",{text},"")') for text in cells]
-        return [method.name, method.steps.total, *shown, _note(comparison, "atm_")]
-
     page.section("At the money only")
     words = (
-        'IF([there]="yes","Your strike is the forward. These hold at no other.","These hold only where the '
-        'strike is the forward, "&FIXED([forward],IF([spot]<10,8,4))&", and yours is not.")'
+        'IF([at_the_money]="yes","Your strike is the forward. These hold at no other.","These hold only '
+        'where the strike is the forward, "&FIXED([forward],IF([spot]<10,8,4))&", and yours is not.")'
     )
     page.line(checked(words), "note", "atm_words")
-    methods = [method for method in comparison.methods if method.at_the_money]
-    area = _table(page, "atm_", comparison.columns, [*map(row, methods)])
-    page.highlight(area, '[there]<>"yes"', "quiet")
+    results = {
+        method: [
+            column._replace(when='[at_the_money]="yes"') for column in comparison.results(method, "atm_")
+        ]
+        for method in comparison.methods
+        if method.at_the_money
+    }
+    page.highlight(_table(page, comparison, "atm_", results).area, '[at_the_money]<>"yes"', "quiet")
 
 
 def _nearby(page: Page, comparison: Comparison) -> None:
     """Each method's error at each nearby strike."""
 
-    def across(key: str, label: str, content: Content, number_format: str) -> None:
-        page.put(page.row, 0, Cell(label, "label"))
-        page.name(key, Area(page.row, 1, 1, len(NEARBY)))
-        for column in range(1, 1 + len(NEARBY)):
-            page.put(page.row, column, Cell(content, "working", number_format))
-        page.row += 1
+    def across(key: str, label: str, formula: Live, number_format: str) -> None:
+        page.across(key, Cell(label, "label"), [Cell(formula, "working", number_format)] * len(NEARBY))
 
     page.section("Workings: errors at nearby strikes, in vol points")
-    page.put(page.row, 0, Cell("From your strike", "header_left"))
-    page.name("near_sd", Area(page.row, 1, 1, len(NEARBY)))
-    for column, distance in enumerate(NEARBY, 1):
-        page.put(page.row, column, Cell(distance, "header", signed('0.000" sd"')))
-    page.row += 1
+    distances = [Cell(distance, "header", signed('0.000" sd"')) for distance in NEARBY]
+    page.across("near_sd", Cell("From your strike", "header_left"), distances)
     across("near_strike", "Strike", derived("[total_vol]", "[strike]*EXP([^near_sd]*[total_vol])"), PRICE)
     kind = derived("[^near_strike]", 'IF([^near_strike]<[forward],"Put","Call")')
     across("near_kind", "Out of the money", kind, "")
-    price = f"BS_EXACT({NEARBY_OPTION.format(comparison.vol + ',')})"
-    # Smaller prices have lost digits, so an error in their vol would mean nothing.
-    usable = derived("[^near_strike]", f'IF(LN({price})>-600,{price},"no time value")', "no time value")
-    across("near_price", "Exact price", usable, PRICE)
+    price = call_of("BS_EXACT", vol=comparison.vol, **NEARBY_OPTION)
+    usable = f'IF(LN({price})>{LEAST_LOG_PRICE},{price},"no time value")'
+    across("near_price", "Exact price", derived("[^near_strike]", usable, "no time value"), PRICE)
     for method in any_strike(comparison.methods):
-        error = rounded(f"100*({comparison.nearby_vol(method)}-{comparison.vol})", 8)
+        points = rounded(f"100*({comparison.nearby_vol(method)}-{comparison.vol})", 8)
         across(
             f"near_{method.name}",
             method.name,
-            derived("[^near_price]", error, "no vol"),
+            derived("[^near_price]", points, "no vol"),
             signed("0.000E+00"),
         )
 
@@ -171,10 +152,11 @@ def workings(page: Page, comparison: Comparison) -> None:
     page.entry("total_vol", "Total vol", total_vol, "vol × √years", PRICE, "working")
     distance = checked(rounded("LN([strike]/[forward])/[total_vol]", 4), "infinite")
     page.entry("distance", "Strike's distance", distance, "sd above the forward", PRICE, "working")
-    there = (
-        f'IF(ISNUMBER([distance]),IF(ABS([distance])<={NEAR},"yes","no"),IF([strike]=[forward],"yes","no"))'
+    near = f'IF(ABS([distance])<={AT_THE_MONEY},"yes","no")'
+    at_the_money = f'IF(ISNUMBER([distance]),{near},IF([strike]=[forward],"yes","no"))'
+    page.entry(
+        "at_the_money", "At the money", checked(at_the_money), f"within {AT_THE_MONEY} sd", role="working"
     )
-    page.entry("there", "At the money", checked(there), f"within {NEAR} sd", role="working")
     page.entry(
         "best", "Cheapest method", checked('MATCH("yes",[meets],0)'), "row of the table", role="working"
     )

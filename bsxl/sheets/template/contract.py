@@ -8,7 +8,7 @@ from bsxl.excel.model import Live, Value
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PRECISE, PRICE
 from bsxl.excel.table import Column
-from bsxl.sheets.common import SIGN, Fault, all_ok, checked, derived, option_inputs
+from bsxl.sheets.common import SIGN, Fault, all_ok, call_of, checked, derived, option_inputs
 from bsxl.sheets.dates import dividend_inputs, expiry_input, now_input
 
 WIDTHS = [25, 16, 14, 16, 13, 13, 13, 13, 13, 24]
@@ -22,9 +22,9 @@ GREEKS = {
 }
 
 
-def arguments(vol: str, style: str = "[style]") -> str:
-    """Those of DIV_PRICE and DIV_GREEKS."""
-    return f"[spot],[strike],[years],[rate],{vol},[kind],[dividends],{style},[div_yield],[now]"
+def div_call(name: str, **given: str) -> str:
+    """A call to a DIV_ function, for this option."""
+    return call_of(name, **{"style": "[style]", "borrow": "[div_yield]", "today": "[now]"} | given)
 
 
 def status(page: Page, why: str) -> None:
@@ -48,8 +48,9 @@ def inputs(
 
 
 def greeks(page: Page) -> None:
-    for place, (name, unit) in enumerate(GREEKS.items(), 2):
-        page.entry(name.lower(), name, derived("[first_greek]", f"INDEX([greeks],{place})"), unit, PRECISE)
+    for name, unit in GREEKS.items():
+        key = name.lower()
+        page.entry(key, name, derived("[spilt_price]", f"[spilt_{key}]"), unit, PRECISE)
 
 
 def dividends(page: Page) -> list[Fault]:
@@ -74,23 +75,22 @@ def dividends(page: Page) -> list[Fault]:
 
 def workings(page: Page, vol: str) -> None:
     """The forward, the spot that the short cuts get, the gain from exercise, and the row of Greeks."""
-    growth = "EXP(([rate]-[div_yield])*[years])"
-    forward = "DIV_FORWARD([spot],[years],[rate],[dividends],[div_yield],[now])"
-    page.entry("forward", "Forward", checked(forward, "no answer", "typed"), "currency", PRICE, "working")
-    # With no dividend due, rounding must not leave a trace of one.
-    cash = f"IF([forward]<[spot]*{growth}*(1-1E-12),[spot]-[forward]/{growth},0)"
+    forward = checked(div_call("DIV_FORWARD"), "no answer", "typed")
+    page.entry("forward", "Forward", forward, "currency", PRICE, "working")
+    # The dividends take the same share off the spot as off the forward. Rounding must not pass for one.
+    without = div_call("DIV_FORWARD", dividends='""')
+    share = f"(1-[forward]/{without})"
+    cash = f"IF({share}>1E-12,[spot]*{share},0)"
     page.entry("cash", "Dividends' value today", derived("[forward]", cash), "currency", PRICE, "working")
     net = derived("[cash]", "[spot]-[cash]")
     page.entry("net_spot", "Spot for the short cuts", net, "less that value", PRICE, "working")
     plain = Live(f'IFERROR(AND([cash]=0,[style]="{EUROPEAN}"),FALSE)')
     page.entry("plain", "Plain Black-Scholes", plain, "European, no cash dividend", role="working")
-    gain = f"DIV_EXERCISE([spot],[strike],[years],[rate],{vol},[dividends],[div_yield],[now])"
+    gain = div_call("DIV_EXERCISE", vol=vol)
     gain = f'IF(AND([cash]>0,[style]="{AMERICAN}",{SIGN}>0),{gain},"not asked")'
     page.entry("gain", "Gain from exercise", checked(gain), "before the next ex-date", PRICE, "working")
     page.row += 1
-    row = checked(f"DIV_GREEKS({arguments(vol)})", "no answer")._replace(spill=(1, 1 + len(GREEKS)))
-    columns = [Column("", name, PRECISE, "working") for name in ("Price", *GREEKS)]
-    area = page.table(columns, [[row, *[None] * len(GREEKS)]]).area
-    page.name("greeks", area)
-    page.name("first_greek", area._replace(columns=1))
+    columns = [Column(f"spilt_{name.lower()}", name, PRECISE, "working") for name in ("Price", *GREEKS)]
+    row = checked(div_call("DIV_GREEKS", vol=vol), "no answer").text
+    page.table([columns[0]._replace(formula=row, spill=len(columns)), *columns[1:]], size=1)
     page.row += 1

@@ -1,52 +1,57 @@
 """Exotics: rules of thumb beside their accurate prices, and the American boundary estimate."""
 
 import datetime as dt
+from typing import NamedTuple
 
 from bsxl.catalogue import exotics
 from bsxl.catalogue.entry import Arg
 from bsxl.excel.digits import fit_digits
 from bsxl.excel.model import Book, Chart, Series
 from bsxl.excel.page import Page, validation
-from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE
 from bsxl.excel.table import Column
-from bsxl.sheets.common import OPTION, all_ok, checked, fault, forward_entry, no_text, option_inputs
+from bsxl.sheets.common import all_ok, call_of, checked, fault, no_text, option_inputs
 from bsxl.sheets.dates import expiry_input, now_input
 from bsxl.sheets.template import exotics_barriers
-from bsxl.sheets.template.comparison import rounded_relative
+from bsxl.sheets.template.errors import error_column
 
 NOW, EXPIRY = dt.date(2026, 1, 15), dt.date(2027, 1, 15)
-_SPREAD = "[years],[vol],[other_vol],[correlation]"
-_LOOKBACK = "[spot],[years],[rate],[vol],[kind],[div_yield]"
-# What it is, the rule, the accurate price, and the terms on which both hold.
+
+
+class Rule(NamedTuple):
+    name: str
+    function: str  # the rule
+    accurate: str  # the function that it stands for
+    arguments: dict[str, str]  # of both, for `call_of`
+    holds_for: str
+
+
 RULES = (
-    (
+    Rule(
         "Chooser",
-        "HAUG_CHOOSER([spot],[years],[vol],[choice]*[years],[div_yield])",
-        "CHOOSER_PRICE([spot],[forward],[years],[rate],[vol],[choice]*[years],[div_yield])",
+        "HAUG_CHOOSER",
+        "CHOOSER_PRICE",
+        {"strike": "[forward]", "choice_years": "[choice]*[years]"},
         "Struck at the forward.",
     ),
-    (
+    Rule(
         "Arithmetic Asian",
-        "HAUG_ASIAN([spot],[years],[rate],[vol],[div_yield],[start]*[years])",
-        "ASIAN_PRICE([spot],[average],[years],[rate],[vol],[kind],[div_yield],[start]*[years])",
+        "HAUG_ASIAN",
+        "ASIAN_PRICE",
+        {"strike": "[average]", "start_years": "[start]*[years]"},
         "Struck at the average's forward.",
     ),
-    (
-        "Floating lookback",
-        f"HAUG_LOOKBACK({_LOOKBACK})",
-        f"LOOKBACK_PRICE({_LOOKBACK})",
-        "New. Only for a rate equal to the yield.",
+    Rule(
+        "Floating lookback", "HAUG_LOOKBACK", "LOOKBACK_PRICE", {}, "New. Only for a rate equal to the yield."
     ),
-    (
-        "The same, with carry",
-        f"HAUG_LOOKBACK_CARRY({_LOOKBACK})",
-        f"LOOKBACK_PRICE({_LOOKBACK})",
-        "New. With our term for carry.",
+    Rule(
+        "The same, with carry", "HAUG_LOOKBACK_CARRY", "LOOKBACK_PRICE", {}, "New. With our term for carry."
     ),
-    (
+    Rule(
         "Spread",
-        f"HAUG_SPREAD([spot],{_SPREAD},[div_yield])",
-        f"SPREAD_PRICE([spot],[spot],{_SPREAD},[kind],[div_yield],[div_yield])",
+        "HAUG_SPREAD",
+        "SPREAD_PRICE",
+        {"other_spot": "[spot]", "other_yield": "[div_yield]"},
         "No strike, and equal forwards.",
     ),
 )
@@ -59,22 +64,16 @@ def _boundary(page: Page) -> None:
     never = '"never"'
     estimate = f"IF([rate]>0,BOUNDARY_LOGISTIC([strike],[@left],[rate],[vol]),{never})"
     accurate = f'IF([rate]>0,AMERICAN_BOUNDARY([spot],[strike],[@left],[rate],[vol],"P",0),{never})'
+    years = [
+        checked(f"[years]*{share}") for share in (1, 0.85, 0.7, 0.55, 0.4, 0.3, 0.2, 0.12, 0.06, 0.03, 0.01)
+    ]
     page.table(
         [
-            Column("left", "Years left", PRICE, "working"),
-            Column("estimate", "Logistic estimate", MONEY, "key_result"),
-            Column("boundary", "Accurate", MONEY),
-            Column("", "Error", signed(PERCENT)),
-        ],
-        (
-            [
-                checked(f"[years]*{share}"),
-                checked(estimate),
-                checked(accurate),
-                rounded_relative("[@estimate]", "[@boundary]", 4),
-            ]
-            for share in (1, 0.85, 0.7, 0.55, 0.4, 0.3, 0.2, 0.12, 0.06, 0.03, 0.01)
-        ),
+            Column("left", "Years left", PRICE, "working", values=years),
+            Column("estimate", "Logistic estimate", MONEY, "key_result", checked(estimate).text),
+            Column("boundary", "Accurate", MONEY, formula=checked(accurate).text),
+            error_column("Error", "[@estimate]", "[@boundary]"),
+        ]
     )
     series = [Series("Logistic estimate", "left", "estimate"), Series("Accurate", "left", "boundary")]
     axes = (
@@ -111,47 +110,40 @@ def _haug(page: Page) -> None:
             validation(exotics.CORRELATION),
         )
     page.row += 1
+    rules = [checked(call_of(rule.function, **rule.arguments), check="haug_check") for rule in RULES]
+    prices = [checked(call_of(rule.accurate, **rule.arguments), check="haug_check") for rule in RULES]
+    functions = [f"{rule.function}, {rule.accurate}" for rule in RULES]
     page.table(
         [
-            Column("", "Option", role="label"),
-            Column("rule", "Rule", PRICE, "key_result"),
-            Column("accurate", "Accurate", PRICE),
-            Column("", "Error", signed(PERCENT)),
-            Column("", "Functions", role="remark", span=2),
-            Column("", "Holds for", role="remark", span=3),
-        ],
-        (
-            [
-                name,
-                checked(rule, check="haug_check"),
-                checked(accurate, check="haug_check"),
-                rounded_relative("[@rule]", "[@accurate]", 4, "IF([@accurate]<1E-12*[spot],0,[@accurate])"),
-                f"{rule.partition('(')[0]}, {accurate.partition('(')[0]}",
-                terms,
-            ]
-            for name, rule, accurate, terms in RULES
-        ),
+            Column("", "Option", role="label", values=[rule.name for rule in RULES]),
+            Column("rule", "Rule", PRICE, "key_result", values=rules),
+            Column("accurate", "Accurate", PRICE, values=prices),
+            error_column("Error", "[@rule]", "[@accurate]", "IF([@accurate]<1E-12*[spot],0,[@accurate])"),
+            Column("", "Functions", role="remark", values=functions, span=2),
+            Column("", "Holds for", role="remark", values=[rule.holds_for for rule in RULES], span=3),
+        ]
     )
 
 
 def build(book: Book) -> None:
     lead = "Rules of thumb beside the accurate prices. Change the yellow cells."
     page = Page(book, "Exotics", "Exotics", lead, "desk", [27, 17, 15, 15, *[13] * 5])
-    page.row += 1
+    check = page.keep_row()
     top = page.row
     page.section("Market", span=4)
     option_inputs(page, {"spot": 100.0})
     dates = now_input(page, NOW) + expiry_input(page, EXPIRY)
     option_inputs(page, {"rate": 0.05, "vol": 0.2, "kind": "Call", "div_yield": 0.02})
-    with page.beside(top - 1, 0):
-        page.status(all_ok(*dates, *exotics_barriers.FAULTS, last=no_text(f"BS_CHECK({OPTION})")))
+    faults = [*dates, *(one.fault for one in exotics_barriers.INPUTS)]
+    page.status(all_ok(*faults, last=no_text(call_of("BS_CHECK"))), row=check)
     with page.beside(top, 4):
         exotics_barriers.inputs(page)
     exotics_barriers.results(page)
     _haug(page)
     _boundary(page)
     page.workings()
-    forward_entry(page)
+    forward = checked(call_of("DIV_FORWARD", dividends='""', borrow="[div_yield]"))
+    page.entry("forward", "Forward", forward, "currency", PRICE, "working")
     average = checked("ASIAN_FORWARD([spot],[years],[rate],[div_yield],[start]*[years])", check="haug_check")
     page.entry("average", "Forward of the average", average, "currency", PRICE, "working")
     fit_digits(page, "spot")

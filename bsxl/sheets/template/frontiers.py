@@ -40,24 +40,21 @@ def show(page: Page, key: str, title: str, methods: list[Method], area: Area) ->
     best = frontier(methods)
     others = [m for m in drawn(methods) if m not in best]
     rows = list(dict.fromkeys(best + others + any_strike(methods)))
-    errors = {"Of the vol": [_cell(m.errors[-1]) for m in rows]}
+    errors = {"vol": ("Of the vol", [_cell(m.errors[-1]) for m in rows])}
     if methods[0].money:
-        errors["Of ATM price"] = [_cell(m.money[-1]) for m in rows]
+        errors["money"] = ("Of ATM price", [_cell(m.money[-1]) for m in rows])
+    columns = [
+        Column("", "Function", role="label", values=[m.name for m in rows]),
+        Column(f"{key}_steps", "Steps", WHOLE, values=[m.steps.total for m in rows]),
+    ]
+    for measure, (header, cells) in errors.items():
+        columns.append(Column(f"{key}_{measure}", header, values=[value for value, _ in cells]))
+    remarks = ["on the frontier" if m in best else "" for m in rows]
+    columns.append(Column("", "", role="remark", values=remarks, span=area.column - len(columns)))
     page.section(f"{title}: steps, and the worst error within 2 sd", span=area.column)
-    table = page.table(
-        [
-            Column("", "Function", role="label"),
-            Column("", "Steps", WHOLE),
-            *(Column(f"{key}_{place}", header) for place, header in enumerate(errors)),
-            Column("", "", role="remark", span=area.column - 2 - len(errors)),
-        ],
-        (
-            [m.name, m.steps.total, *(value for value, _ in cells), "on the frontier" * (m in best)]
-            for m, *cells in zip(rows, *errors.values(), strict=True)
-        ),
-    )
-    for place, column in enumerate(errors.values()):
-        page.formats(f"{key}_{place}", (number_format for _, number_format in column))
+    table = page.table(columns)
+    for measure, (_, cells) in errors.items():
+        page.formats(f"{key}_{measure}", (number_format for _, number_format in cells))
 
     def points(name: str, these: list[Method], position: str) -> Series:
         colour = SERIES_COLOURS[0] if these is best else GREY
@@ -74,8 +71,9 @@ def show(page: Page, key: str, title: str, methods: list[Method], area: Area) ->
                 "font": {"size": 8, "color": colour},
             },
         }
-        x = Area(table.top + rows.index(these[0]), 1, len(these))
-        return Series(name, x, x._replace(column=2), options)
+        top = table.top + rows.index(these[0])
+        x, y = (table[f"{key}_{axis}"]._replace(row=top, rows=len(these)) for axis in ("steps", "vol"))
+        return Series(name, x, y, options)
 
     series = [
         points("Frontier: nothing as cheap is better", best, "left"),

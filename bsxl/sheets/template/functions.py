@@ -1,11 +1,14 @@
 """Functions: the reference, and the self-check by which a user's own Excel proves the file."""
 
+from collections.abc import Mapping
+from typing import NamedTuple
+
 from bsxl.catalogue import FAMILIES
 from bsxl.catalogue.entry import Function
 from bsxl.excel.calculate import Calculator
-from bsxl.excel.model import Area, Book, Content, Live
+from bsxl.excel.model import Area, Book, Live
 from bsxl.excel.page import Page
-from bsxl.excel.table import Column
+from bsxl.excel.table import Column, Table
 from bsxl.runtime.examples import as_text
 from bsxl.sheets.template import probes
 from bsxl.version import VERSION, VERSION_FUNCTION
@@ -15,30 +18,46 @@ _GIVES = f"{VERSION_FUNCTION}() gives: "  # in the UDF edition, also why Python 
 RELEASE = Live(f'"{_GIVES}"&{VERSION_FUNCTION}()', _GIVES + VERSION)
 TOLERANCE = "1E-8"  # relative: spreadsheets differ in the last digits of N
 _VALUE = "0.00000000"
-_EXAMPLE, _LIVE, _PYTHON, _VERDICT = range(2, 6)  # columns
 # No LAMBDA judges the result, and an error is a failure.
 _AGREES = f"IF(ISTEXT([@python]),[@live]=[@python],ABS([@live]/[@python]-1)<{TOLERANCE})"
+_VERDICT = Live(f'IF(IFERROR({_AGREES},FALSE),"OK","FAILS")', shown="not run")
 
 
-def _test(first: str, about: str, call: str) -> list[Content]:
-    verdict = Live(f'IF(IFERROR({_AGREES},FALSE),"OK","FAILS")', shown="not run")
-    return [first, about, None, Live(call), None, verdict]
+class Test(NamedTuple):
+    signature: str
+    about: str
+    call: str
 
 
-def _function_test(function: Function) -> list[Content]:
+def _function_test(function: Function) -> Test:
     call = f"SUM({as_text(function)})" if function.result.axes else as_text(function)
-    return _test(function.signature, function.help, call)
+    return Test(function.signature, function.help, call)
 
 
-def _fill_in(book: Book, page: Page, rows: list[int]) -> None:
-    """Beside each live formula, put its text and the value that Python gives it."""
+def _table(page: Page, number: int, tests: list[Test]) -> Table:
+    """One section's tests. Their examples and Python's values are left to `_fill_in`."""
+    return page.table(
+        [
+            Column("", "Function", role="code", values=[test.signature for test in tests]),
+            Column("", "What it gives", role="label", values=[test.about for test in tests]),
+            Column(f"example_{number}", "Example", role="code"),
+            Column(f"live_{number}", "In this Excel", _VALUE, values=[Live(test.call) for test in tests]),
+            Column(f"python_{number}", "From Python", _VALUE, "working"),
+            Column(f"verdicts_{number}", "Check", values=[_VERDICT] * len(tests)),
+        ]
+    )
+
+
+def _fill_in(book: Book, page: Page, tests: Mapping[int, Test]) -> None:
+    """Beside the live formula in each of these rows, put its text and the value that Python gives it."""
     calculator = Calculator(book)
-    for row in rows:
-        live = page.sheet.cells[row, _LIVE].content
-        assert isinstance(live, Live)
-        text = book.resolve(page.sheet, row, _LIVE, live.text).replace("$", "")
-        page.amend(Area(row, _EXAMPLE), content="=" + text)
-        page.amend(Area(row, _PYTHON), content=calculator.value(page.sheet, row, _LIVE))
+    example, live, python = (page.sheet.keys[key].column for key in ("example", "live", "python"))
+    for row, test in tests.items():
+        text = book.resolve(page.sheet, row, live, test.call).replace("$", "")
+        value = calculator.value(page.sheet, row, live)
+        page.amend(Area(row, example), content="=" + text)
+        page.amend(Area(row, live), content=Live(test.call, value))
+        page.amend(Area(row, python), content=value)
 
 
 def build(book: Book) -> None:
@@ -56,25 +75,16 @@ def build(book: Book) -> None:
         shown=NOT_CALCULATED,
     )
     tests = {family.title: list(map(_function_test, family.functions)) for family in FAMILIES}
-    tests["Ranges and bad input"] = [_test("", about, call) for about, call in probes.PROBES]
+    tests["Ranges and bad input"] = [Test("", about, call) for about, call in probes.PROBES]
     page.entry("count", "Tests", sum(map(len, tests.values())), "", role="label", span=4)
     page.line(RELEASE, "note")  # so that a copy of this sheet takes that name along too
-    columns = [
-        Column("", "Function", role="code"),
-        Column("", "What it gives", role="label"),
-        Column("", "Example", role="code"),
-        Column("", "In this Excel", _VALUE),
-        Column("", "From Python", _VALUE, "working"),
-        Column("", "Check"),
-    ]
     top = page.row
-    rows: list[int] = []
-    for title, section in tests.items():
+    rows: dict[int, Test] = {}
+    for number, (title, section) in enumerate(tests.items()):
         page.section(title)
-        table = page.table(columns, section)
-        rows += range(table.top, page.row)
-    for key, column in (("live", _LIVE), ("python", _PYTHON), ("verdicts", _VERDICT)):
-        page.name(key, Area(top, column, page.row - top))
+        rows.update(enumerate(section, _table(page, number, section).top))
+    for key in ("example", "live", "python", "verdicts"):  # each runs through all the sections
+        page.name(key, page.sheet.keys[f"{key}_0"]._replace(row=top, rows=page.row - top))
     page.highlight(page.sheet.keys["verdicts"], '[@verdicts]="OK"', "good")
     page.highlight(page.sheet.keys["verdicts"], '[@verdicts]="FAILS"', "bad")
     probes.lay_out_cells(page)

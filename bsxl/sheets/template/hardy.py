@@ -1,30 +1,73 @@
 """Hardy: an option as intrinsic value plus the at-the-money price times a factor."""
 
+from collections.abc import Sequence
+
 from bsxl.catalogue import args
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Book, Chart, Live, Series
+from bsxl.excel.model import Book, Chart, Series
 from bsxl.excel.page import Page, validation
-from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
+from bsxl.excel.styles import AS_TYPED, MONEY, PRICE
 from bsxl.excel.table import Column
 from bsxl.sheets.common import SIGN, all_ok, checked, derived, fault, no_text, option_inputs
-from bsxl.sheets.template.comparison import rounded_relative
+from bsxl.sheets.template.errors import error_column
 
 TO_MEMORISE = (0, 0.25, 0.5, 0.75, 1, 1.5, 2, 2.5, 3)
+HEAD_RULE = "Our head rule"
 FACTORS = {
     "Exact (Bachelier)": 'HARDY_FACTOR({},"exact")',
     "Hardy's approximation": 'HARDY_FACTOR({},"approximate")',
-    "Our head rule": "MENTAL_FACTOR({})",
+    HEAD_RULE: "MENTAL_FACTOR({})",
     "Naive": 'HARDY_FACTOR({},"naive")',
 }
 
 
-def _factor_table(page: Page, key: str, distances: list[float], role: str) -> None:
+def _factor_table(page: Page, key: str, distances: Sequence[float], role: str) -> None:
+    factors = [
+        Column(f"{key}_{number}", name, "0.000", role, factor.format(f"[@{key}]"))
+        for number, (name, factor) in enumerate(FACTORS.items())
+    ]
+    page.table([Column(key, "Distance, in sd", MONEY, "label", values=distances), *factors])
+
+
+def _pieces(page: Page) -> None:
+    page.section("The pieces, undiscounted")
+    deviation = checked("[normal_vol]*SQRT([years])")
+    page.entry("s", "One standard deviation", deviation, "normal vol × √years", PRICE)
+    distance = checked("ABS([forward]-[strike])/[s]", "no time value")
+    page.entry("a", "Strike's distance", distance, "standard deviations", PRICE)
+    at_the_money = checked("BACHELIER_CALL(0,0,[years],[normal_vol])")
+    page.entry("atm", "At-the-money price", at_the_money, "about 0.4 sd", PRICE)
+    intrinsic = checked(f"MAX({SIGN}*([forward]-[strike]),0)")
+    page.entry("intrinsic", "Intrinsic value", intrinsic, "currency", PRICE)
+
+
+def _prices(page: Page) -> None:
+    """Step by step, to show the rule. A test holds them to BACHELIER_CALL, HARDY_CALL and MENTAL_CALL."""
+    page.section("The price by each factor")
+    factors = [derived("[a]", factor.format("[a]")) for factor in FACTORS.values()]
+    at_the_money = ["0.4*[s]" if name == HEAD_RULE else "[atm]" for name in FACTORS]
+    time_values = [checked(f"IF([s]=0,0,{price}*[@factor])") for price in at_the_money]
+    price = derived("[@time_value]", "[intrinsic]+[@time_value]")
+    warning = 'IF(IFERROR([@time_value]<-1E-12*[s],FALSE),"Negative time value: below intrinsic.","")'
+    columns = [
+        Column("", "Factor", role="label", values=list(FACTORS)),
+        Column("factor", "Its value", PRICE, values=factors),
+        Column("time_value", "Time value", PRICE, values=time_values),
+        Column("price", "Price", PRICE, "key_result", price.text),
+        error_column("Error, % of price", "[@price]", "INDEX([price],1)"),
+    ]
+    page.table([*columns, Column("", "", role="warning", formula=warning, span=page.width - len(columns))])
+
+
+def _price_curve(page: Page) -> None:
+    distances = [eighths / 8 for eighths in range(-16, 17)]
     page.table(
         [
-            Column(key, "Distance, in sd", MONEY, "label"),
-            *(Column(f"{key}_{i}", name, "0.000", role) for i, name in enumerate(FACTORS)),
-        ],
-        ([a, *(Live(factor.format(f"[@{key}]")) for factor in FACTORS.values())] for a in distances),
+            Column("sd", "Forward above strike, in sd", MONEY, "label", values=distances),
+            Column("intrinsics", "Intrinsic", PRICE, "working", checked(f"MAX({SIGN}*[@sd]*[s],0)").text),
+            Column("time_values", "Time value", PRICE, "working", checked("[atm]*HARDY_FACTOR([@sd])").text),
+            Column("prices", "Price", PRICE, "working", checked("[@intrinsics]+[@time_values]").text),
+        ]
     )
 
 
@@ -46,76 +89,15 @@ def build(book: Book) -> None:
     page.input("normal_vol", "Normal vol", 20.0, "currency a year", AS_TYPED, validation(args.NORMAL_VOL))
     option_inputs(page, {"years": 1.0, "kind": "Call"})
     with page.beside(top, 5):
-        page.section("The pieces, undiscounted")
-        page.entry(
-            "s", "One standard deviation", checked("[normal_vol]*SQRT([years])"), "normal vol × √years", PRICE
-        )
-        page.entry(
-            "a",
-            "Strike's distance",
-            checked("ABS([forward]-[strike])/[s]", "no time value"),
-            "standard deviations",
-            PRICE,
-        )
-        page.entry(
-            "atm",
-            "At-the-money price",
-            checked("BACHELIER_CALL(0,0,[years],[normal_vol])"),
-            "about 0.4 sd",
-            PRICE,
-        )
-        page.entry(
-            "intrinsic", "Intrinsic value", checked(f"MAX({SIGN}*([forward]-[strike]),0)"), "currency", PRICE
-        )
-
-    page.section("The price by each factor")
-    page.table(
-        [
-            Column("", "Factor", role="label"),
-            Column("factor", "Its value", PRICE),
-            Column("time_value", "Time value", PRICE),
-            Column("price", "Price", PRICE, "key_result"),
-            Column("", "Error, % of price", signed(PERCENT)),
-            Column("", "", role="warning", span=page.width - 5),
-        ],
-        (
-            [
-                name,
-                derived("[a]", factor.format("[a]")),
-                checked(f"IF([s]=0,0,{'0.4*[s]' if 'MENTAL' in factor else '[atm]'}*[@factor])"),
-                derived("[@time_value]", "[intrinsic]+[@time_value]"),
-                rounded_relative("[@price]", "INDEX([price],1)", 4),
-                Live(
-                    'IF(IFERROR([@time_value]<-1E-12*[s],FALSE),"Negative time value: below intrinsic.","")'
-                ),
-            ]
-            for name, factor in FACTORS.items()
-        ),
-    )
+        _pieces(page)
+    _prices(page)
     pieces, curves = page.halves(15, 5)
     page.section("The values to memorise: the first column of factors")
-    _factor_table(page, "learn", [*TO_MEMORISE], "result")
+    _factor_table(page, "learn", TO_MEMORISE, "result")
     page.workings("For the charts")
     _factor_table(page, "curve", [i / 10 for i in range(31)], "working")
     page.row += 1
-    page.table(
-        [
-            Column("sd", "Forward above strike, in sd", MONEY, "label"),
-            *(
-                Column(name.lower().replace(" ", "_") + "s", name, PRICE, "working")
-                for name in ("Intrinsic", "Time value", "Price")
-            ),
-        ],
-        (
-            [
-                i / 8,
-                checked(f"MAX({SIGN}*[@sd]*[s],0)"),
-                checked("[atm]*HARDY_FACTOR([@sd])"),
-                checked("[@intrinsics]+[@time_values]"),
-            ]
-            for i in range(-16, 17)
-        ),
-    )
+    _price_curve(page)
     parts = [
         Series("Price", "sd", "prices"),
         Series("Intrinsic value", "sd", "intrinsics"),

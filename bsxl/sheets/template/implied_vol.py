@@ -5,44 +5,41 @@ import datetime as dt
 from bsxl.catalogue.args import PRICE as PREMIUM
 from bsxl.compare.methods import Method, vol_methods
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Book, Content
+from bsxl.excel.model import Book
 from bsxl.excel.page import Page
 from bsxl.excel.styles import PERCENT, PRICE, signed
 from bsxl.excel.table import Column
-from bsxl.sheets.common import OPTION, Fault, all_ok, checked, derived, fault, no_text
+from bsxl.sheets.common import Fault, all_ok, call_of, checked, derived, fault, no_text
 from bsxl.sheets.template import comparison, contract
-from bsxl.sheets.template.comparison import NEARBY_OPTION, POINTS, Comparison, rounded, rounded_relative
+from bsxl.sheets.template.comparison import NEARBY_OPTION, ON_NET_SPOT, POINTS, Comparison
+from bsxl.sheets.template.contract import div_call
+from bsxl.sheets.template.errors import rounded, rounded_relative
 
 NOW, EXPIRY = dt.date(2026, 2, 6), dt.date(2026, 2, 20)
-QUOTE = "[price],[net_spot],[strike],[years],[rate],[kind],[div_yield]"
-WHOLE_QUOTE = "[price]," + contract.arguments("[vol]").replace("[vol],", "")
 
 
-def _cells(method: Method, prefix: str) -> list[Content]:
-    args = "[price],[net_spot],[years],[div_yield]" if method.at_the_money else QUOTE
+def _method_results(method: Method, prefix: str) -> list[Column]:
     vol = f"[@{prefix}implied]"
+    implied = checked(call_of(method.name, **ON_NET_SPOT), "no answer")
+    points = derived(vol, rounded(f"100*({vol}-[exact])", 4))
+    share = rounded_relative(vol, "[exact]", 5)
     return [
-        checked(f"{method.name}({args})", "no answer"),
-        derived(vol, rounded(f"100*({vol}-[exact])", 4)),
-        rounded_relative(vol, "[exact]", 5),
+        Column(f"{prefix}implied", "Implied vol", "0.000%", "key_result", implied.text),
+        Column(f"{prefix}points", "Error, in vol points", signed(POINTS), formula=points.text),
+        Column(f"{prefix}relative", "Error, % of vol", signed("0.000%"), formula=share.text),
     ]
 
 
 def _comparison() -> Comparison:
     return Comparison(
-        vol_methods(),
-        "[exact]",
-        [
-            Column("implied", "Implied vol", "0.000%", "key_result"),
-            Column("points", "Error, in vol points", signed(POINTS)),
-            Column("relative", "Error, % of vol", signed("0.000%")),
-        ],
-        _cells,
-        lambda _: '""',
-        lambda method: f"{method.name}([^near_price],{NEARBY_OPTION.format('')})",
-        '"That reads "&FIXED(100*[exact],2)&"%, where your option\'s vol is "&FIXED(100*[value],2)&"%."',
-        "100*ABS([exact]-[value])>[tolerance]+1E-6",
-        "DIV_IV",
+        methods=vol_methods(),
+        vol="[exact]",
+        results=_method_results,
+        warning=lambda _: '""',
+        nearby_vol=lambda method: call_of(method.name, price="[^near_price]", **NEARBY_OPTION),
+        gap='"That reads "&FIXED(100*[exact],2)&"%, where your option\'s vol is "&FIXED(100*[value],2)&"%."',
+        too_wide="100*ABS([exact]-[value])>[tolerance]+1E-6",
+        own="DIV_IV",
     )
 
 
@@ -50,16 +47,16 @@ def _results(page: Page) -> None:
     page.section("Implied vol and Greeks")
     page.entry("value", "Implied vol", checked("[solved]"), "a year, in your style", PERCENT, "key_result")
     contract.greeks(page)
-    floor = checked(f"DIV_PRICE({contract.arguments('0')})", "no answer")
+    floor = checked(div_call("DIV_PRICE", vol="0"), "no answer")
     page.entry("intrinsic", "Value at a vol of 0", floor, "the least that it is worth", PRICE)
     page.entry("", "Time value", derived("[intrinsic]", "MAX([price]-[intrinsic],0)"), "currency", PRICE)
 
 
 def _solve(page: Page, faults: list[Fault]) -> None:
     """The check at the top needs the vol, so that goes by a check of the inputs alone."""
-    inputs = no_text(f"BS_CHECK({OPTION.replace('[vol]', '0')})")
+    inputs = no_text(call_of("BS_CHECK", vol="0"))
     page.status(all_ok(*faults, fault("price", PREMIUM), last=inputs), "typed")
-    solved = checked(f"DIV_IV({WHOLE_QUOTE})", "no vol fits", "typed")
+    solved = checked(div_call("DIV_IV"), "no vol fits", "typed")
     page.entry("solved", "Vol that fits", solved, "a year", PERCENT, "working")
 
 
@@ -69,7 +66,7 @@ def build(book: Book) -> None:
         "example is a two-week index call, with its forward as the spot."
     )
     page = Page(book, "Implied vol", "Implied vol", lead, "price", contract.WIDTHS)
-    contract.status(page, f"IF([plain],IV_CHECK({QUOTE}),DIV_IV_CHECK({WHOLE_QUOTE}))")
+    contract.status(page, f"IF([plain],{call_of('IV_CHECK', **ON_NET_SPOT)},{div_call('DIV_IV_CHECK')})")
     top = page.row
     page.section("Your quote", span=4)
     levels = {"price": 72.0, "spot": 4491.3, "strike": 4490.0}
@@ -86,7 +83,7 @@ def build(book: Book) -> None:
     page.workings()
     _solve(page, faults)
     contract.workings(page, "[value]")
-    exact = checked(f"IV_EXACT({QUOTE})", "no vol fits")
+    exact = checked(call_of("IV_EXACT", **ON_NET_SPOT), "no vol fits")
     page.entry("exact", "Black-Scholes vol", exact, "on the short cuts' spot", PERCENT, "working")
     comparison.workings(page, compared)
     fit_digits(page, "spot")

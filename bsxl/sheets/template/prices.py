@@ -4,42 +4,40 @@ import datetime as dt
 
 from bsxl.compare.methods import Method, price_methods
 from bsxl.excel.digits import fit_digits
-from bsxl.excel.model import Area, Book, Chart, Content, Series
+from bsxl.excel.model import Area, Book, Chart, Series
 from bsxl.excel.page import Page
 from bsxl.excel.styles import MONEY, PRICE, signed
 from bsxl.excel.table import Column
-from bsxl.sheets.common import EXAMPLE, OPTION, all_ok, checked, derived, no_text
+from bsxl.sheets.common import EXAMPLE, all_ok, call_of, checked, derived, no_text
 from bsxl.sheets.template import comparison, contract
-from bsxl.sheets.template.comparison import NEARBY_OPTION, POINTS, Comparison, rounded, rounded_relative
+from bsxl.sheets.template.comparison import NEARBY_OPTION, ON_NET_SPOT, POINTS, Comparison
+from bsxl.sheets.template.contract import div_call
+from bsxl.sheets.template.errors import rounded, rounded_relative
 
 NOW, EXPIRY = dt.date(2026, 3, 20), dt.date(2026, 9, 18)
-NET_OPTION = OPTION.replace("[spot]", "[net_spot]")
 CHARTED = ("BS_QUICK", "BS_MENTAL", "BS_HARDY", "BS_POLYA", "BS_BOWLING")
 
 
-def in_money(error: str) -> str:
+def _in_money(error: str) -> str:
     """Rounded as `fit_digits` shows it."""
     return rounded(error, "IF([spot]<10,8,4)")
 
 
-def _implied(price: str, option: str) -> str:
-    return f"IV_EXACT({price},{option})"
-
-
-def _cells(method: Method, prefix: str) -> list[Content]:
-    price = f"[@{prefix}price]"
+def _method_results(method: Method, prefix: str) -> list[Column]:
+    cell = f"[@{prefix}price]"
+    price = checked(call_of(method.name, **ON_NET_SPOT), "no answer")
+    error, share = derived(cell, _in_money(f"{cell}-[exact]")), rounded_relative(cell, "[exact]", 5)
     if method.at_the_money:
-        args = "[net_spot],[years],[vol],[div_yield]"
-        vol = _implied(price, NET_OPTION.replace("[vol],", ""))
-        points = derived(price, rounded(f"100*({vol}-[vol])", 4), "no vol")
+        vol = call_of("IV_EXACT", price=cell, **ON_NET_SPOT)
+        points = derived(cell, rounded(f"100*({vol}-[vol])", 4), "no vol")
     else:
-        args, error = NET_OPTION, comparison.own_strike(method)
-        points = derived(error, rounded(error, 4))
+        unrounded = comparison.own_strike(method)
+        points = derived(unrounded, rounded(unrounded, 4))
     return [
-        checked(f"{method.name}({args})", "no answer"),
-        derived(price, in_money(f"{price}-[exact]")),
-        rounded_relative(price, "[exact]", 5),
-        points,
+        Column(f"{prefix}price", "Price", PRICE, "key_result", price.text),
+        Column(f"{prefix}error", "Error, in currency", signed(PRICE), formula=error.text),
+        Column(f"{prefix}relative", "Error, in % of price", signed("0.000%"), formula=share.text),
+        Column(f"{prefix}points", "Error, in vol points", signed(POINTS), formula=points.text),
     ]
 
 
@@ -52,45 +50,38 @@ def _warning(price: str) -> str:
     )
 
 
+def _nearby_vol(method: Method) -> str:
+    return call_of("IV_EXACT", price=call_of(method.name, **NEARBY_OPTION), **NEARBY_OPTION)
+
+
 def _comparison() -> Comparison:
     return Comparison(
-        price_methods(),
-        "[vol]",
-        [
-            Column("price", "Price", PRICE, "key_result"),
-            Column("error", "Error, in currency", signed(PRICE)),
-            Column("relative", "Error, in % of price", signed("0.000%")),
-            Column("points", "Error, in vol points", signed(POINTS)),
-        ],
-        _cells,
-        _warning,
-        lambda m: _implied(f"{m.name}({NEARBY_OPTION.format('[vol],')})", NEARBY_OPTION.format("")),
-        '"That gives "&FIXED([exact],4)&", where your option is worth "&FIXED([value],4)&"."',
-        "ABS([exact]-[value])>[tolerance]*[vega]+1E-9*[spot]",
-        "DIV_PRICE",
+        methods=price_methods(),
+        vol="[vol]",
+        results=_method_results,
+        warning=_warning,
+        nearby_vol=_nearby_vol,
+        gap='"That gives "&FIXED([exact],4)&", where your option is worth "&FIXED([value],4)&"."',
+        too_wide="ABS([exact]-[value])>[tolerance]*[vega]+1E-9*[spot]",
+        own="DIV_PRICE",
     )
 
 
 def _chart(page: Page, area: Area) -> None:
-    option = NET_OPTION.replace("[strike]", "[@at]")
+    option = ON_NET_SPOT | {"strike": "[@at]"}
+    distances = [tenths / 10 for tenths in range(-25, 26)]
+    columns = [
+        Column("sd", "For the chart: sd from forward", MONEY, "working", values=distances),
+        Column("at", "Strike", MONEY, "working", checked("[forward]*EXP([@sd]*[total_vol])").text),
+        Column("at_exact", "Exact price", PRICE, "working", checked(call_of("BS_EXACT", **option)).text),
+    ]
+    for name in CHARTED:
+        error = checked(_in_money(f"{call_of(name, **option)}-[@at_exact]"), "no answer")
+        columns.append(
+            Column(name, f"{name.removeprefix('BS_').title()} error", signed(PRICE), "working", error.text)
+        )
     page.row += 1
-    page.table(
-        [
-            Column("sd", "For the chart: sd from forward", MONEY, "working"),
-            Column("at", "Strike", MONEY, "working"),
-            Column("at_exact", "Exact price", PRICE, "working"),
-            *(Column(name, f"{name[3:].title()} error", signed(PRICE), "working") for name in CHARTED),
-        ],
-        (
-            [
-                tenths / 10,
-                checked("[forward]*EXP([@sd]*[total_vol])"),
-                checked(f"BS_EXACT({option})"),
-                *(checked(in_money(f"{name}({option})-[@at_exact]"), "no answer") for name in CHARTED),
-            ]
-            for tenths in range(-25, 26)
-        ),
-    )
+    page.table(columns)
     page.sheet.charts.append(
         Chart(
             "Error across strikes",
@@ -112,17 +103,17 @@ def _results(page: Page) -> None:
     page.entry("value", "Price", checked("[solved]"), "currency, in your style", PRICE, "key_result")
     contract.greeks(page)
     for style in contract.STYLES:
-        price = "DIV_PRICE(" + contract.arguments("[vol]", f'"{style}"') + ")"
+        price = div_call("DIV_PRICE", style=f'"{style}"')
         either = checked(f'IF([style]="{style}",[solved],{price})', "no answer")
         page.entry(style.lower(), f"{style} price", either, "currency", PRICE)
-    premium = derived("[american]", in_money("[american]-[european]"), "no answer")
+    premium = derived("[american]", _in_money("[american]-[european]"), "no answer")
     page.entry("premium", "Early-exercise premium", premium, "American minus European", PRICE)
 
 
 def build(book: Book) -> None:
     lead = "One option's price and Greeks, and then its price by every short cut. Change the yellow cells."
     page = Page(book, "Prices", "Prices", lead, "price", contract.WIDTHS)
-    contract.status(page, f"DIV_CHECK({contract.arguments('[vol]')})")
+    contract.status(page, div_call("DIV_CHECK"))
     top = page.row
     page.section("Your option", span=4)
     levels = {key: EXAMPLE[key] for key in ("spot", "strike")}
@@ -138,13 +129,13 @@ def build(book: Book) -> None:
     comparison.at_the_money_table(page, compared)
 
     page.workings()
-    page.status(all_ok(*faults, last=no_text(f"BS_CHECK({OPTION})")), "typed")
-    solved = checked(f"DIV_PRICE({contract.arguments('[vol]')})", "no answer", "typed")
+    page.status(all_ok(*faults, last=no_text(call_of("BS_CHECK"))), "typed")
+    solved = checked(div_call("DIV_PRICE"), "no answer", "typed")
     page.entry("solved", "Price in your style", solved, "currency", PRICE, "working")
     contract.workings(page, "[vol]")
-    exact = checked(f"BS_EXACT({NET_OPTION})", "no answer")
+    exact = checked(call_of("BS_EXACT", **ON_NET_SPOT), "no answer")
     page.entry("exact", "Black-Scholes price", exact, "on the short cuts' spot", PRICE, "working")
-    intrinsic = checked(f"BS_EXACT({NET_OPTION.replace('[vol]', '0')})", "no answer")
+    intrinsic = checked(call_of("BS_EXACT", vol="0", **ON_NET_SPOT), "no answer")
     page.entry("intrinsic", "Intrinsic value", intrinsic, "of the forward, discounted", PRICE, "working")
     comparison.workings(page, compared)
     _chart(page, area)

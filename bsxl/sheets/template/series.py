@@ -5,7 +5,7 @@ from bsxl.excel.model import Area, Book, Chart, Live, Series
 from bsxl.excel.page import Page
 from bsxl.excel.styles import PRECISE, PRICE
 from bsxl.excel.table import Column
-from bsxl.sheets.common import OPTION, checked, derived, no_text, option_inputs
+from bsxl.sheets.common import call_of, checked, derived, no_text, option_inputs
 
 SHOWN = 8  # the matrix goes to n = m = SHOWN
 TOTALS = 16
@@ -13,16 +13,16 @@ TOTALS = 16
 
 def _matrix(page: Page) -> None:
     page.section("The terms of the call, in currency")
-    columns = [Column("", "", role="label"), *(Column("", f"m = {m}", PRECISE) for m in range(1, SHOWN + 1))]
-    area = page.table(columns, ([f"n = {n}", *[None] * SHOWN] for n in range(SHOWN + 1))).area
-    call = f"SERIES_MATRIX([spot],[strike],[years],[rate],[vol],[div_yield],{SHOWN})"
-    spill = checked(call, "no terms")._replace(spill=(SHOWN + 1, SHOWN))
-    page.amend(Area(area.row, 1), content=spill)
-    page.name("matrix", area._replace(column=1, columns=SHOWN))
+    labels = Column("", "", role="label", values=[f"n = {n}" for n in range(SHOWN + 1)])
+    table = page.table([labels, *(Column(f"m_{m}", f"m = {m}", PRECISE) for m in range(1, SHOWN + 1))])
+    matrix = table.between("m_1", f"m_{SHOWN}")
+    page.name("matrix", matrix)
+    terms = checked(call_of("SERIES_MATRIX", terms=str(SHOWN)), "no terms")
+    page.amend(Area(matrix.row, matrix.column), content=terms._replace(spill=(matrix.rows, matrix.columns)))
     page.entry(
         "shown", "Sum of these terms", derived("INDEX([matrix],1,1)", "SUM([matrix])"), "currency", PRECISE
     )
-    exact = checked(f"BS_EXACT({OPTION.replace('[kind]', '1')})")
+    exact = checked(call_of("BS_EXACT", kind="1"))
     page.entry(
         "call",
         "The exact call",
@@ -39,16 +39,16 @@ def build(book: Book) -> None:
         "terms are enough. Far from it, a partial sum is nonsense."
     )
     page = Page(book, "Series", "Series", lead, "study", [25, *[15] * SHOWN])
-    page.status(no_text(f"BS_CHECK({OPTION})"))
+    page.status(no_text(call_of("BS_CHECK")))
     top = page.row
     page.section("Inputs", span=4)
     example = {"spot": 3800.0, "strike": 4000.0, "years": 1.0, "rate": 0.01, "vol": 0.2}
     option_inputs(page, {**example, "kind": "Call", "div_yield": 0.0})
     with page.beside(top, 4):
         page.section("Results")
-        page.entry("exact", "Exact price", checked(f"BS_EXACT({OPTION})"), "currency", PRECISE, "key_result")
+        page.entry("exact", "Exact price", checked(call_of("BS_EXACT")), "currency", PRECISE, "key_result")
         page.entry(
-            "sum", "Series, terms left out", checked(f"BS_SERIES({OPTION})", "no sum"), "currency", PRECISE
+            "sum", "Series, terms left out", checked(call_of("BS_SERIES"), "no sum"), "currency", PRECISE
         )
         warning = "Do not trust the partial sums: the series fails here."
         page.line(Live(f'IF([sum]="no sum","{warning}","")'), "warning")
@@ -56,22 +56,14 @@ def build(book: Book) -> None:
 
     page.section("Running totals")
     top = page.row
+    total, error = checked(call_of("BS_SERIES", terms="[@terms]")), derived("[@total]", "[@total]-[exact]")
     page.table(
         [
-            Column("terms", "Highest n and m", "0", "label"),
-            Column("total", "Sum", PRECISE),
-            Column("", "Minus exact", "+0.0E+00;-0.0E+00;0"),
-            Column("line", "Exact", PRICE, "working"),
-        ],
-        (
-            [
-                j,
-                checked(f"BS_SERIES({OPTION},[@terms])"),
-                derived("[@total]", "[@total]-[exact]"),
-                Live("[exact]"),
-            ]
-            for j in range(1, TOTALS + 1)
-        ),
+            Column("terms", "Highest n and m", "0", "label", values=range(1, TOTALS + 1)),
+            Column("total", "Sum", PRECISE, formula=total.text),
+            Column("", "Minus exact", "+0.0E+00;-0.0E+00;0", formula=error.text),
+            Column("line", "Exact", PRICE, "working", "[exact]"),
+        ]
     )
     page.sheet.charts.append(
         Chart(

@@ -9,15 +9,28 @@ from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, MONEY, PERCENT, PRICE, signed
 from bsxl.excel.table import Column
 from bsxl.formulas.desk import TIMINGS
-from bsxl.sheets.common import BAD_INPUT, Fault, all_ok, checked, derived, fault, option_inputs
+from bsxl.sheets.common import (
+    BAD_INPUT,
+    Fault,
+    all_ok,
+    call_of,
+    checked,
+    derived,
+    fault,
+    option_inputs,
+)
 from bsxl.sheets.dates import expiry_input, now_input, off_calendar, trading_years
-from bsxl.sheets.template.comparison import rounded
+from bsxl.sheets.template.errors import rounded
 
 TODAY = dt.date(2026, 4, 8)
-CLOCKS = ("calendar", "trading")
+CALENDAR, TRADING = CLOCKS = ("calendar", "trading")
 _EXPIRIES = {"near": ("Nearer", 0.6, dt.date(2026, 4, 17)), "far": ("Later", 0.4, dt.date(2026, 5, 15))}
-_STRADDLE = "[straddle],[spot],[years],[div_yield]"
 _EVENT = "[near_trading_vol],[near_trading],[far_trading_vol],[far_trading],[timing]"
+
+
+def _expected_move(deviation: str) -> str:
+    """The mean size of a move with this standard deviation: a straddle on a price of 1."""
+    return f"2*ATM_EXACT(1,1,{deviation})"
 
 
 def _straddle(page: Page, clock: list[Fault]) -> None:
@@ -28,12 +41,10 @@ def _straddle(page: Page, clock: list[Fault]) -> None:
         ("[years]<=0", "There is no time left before the expiry."),
         fault("div_yield", args.DIV_YIELD),
     )
-    too_dear = (f"ISERROR(MOVE_EXACT({_STRADDLE}))", "No move explains a straddle of twice the spot.")
-    check = page.row
-    page.row += 1
+    too_dear = (f"ISERROR({call_of('MOVE_EXACT')})", "No move explains a straddle of twice the spot.")
+    check = page.keep_row()
     expiry = expiry_input(page, dt.date(2026, 5, 8), span=3)
-    with page.beside(check, 0):
-        page.status(all_ok(*clock, *expiry, *needs, too_dear))
+    page.status(all_ok(*clock, *expiry, *needs, too_dear), row=check)
     page.input(
         "straddle",
         "Straddle",
@@ -45,27 +56,20 @@ def _straddle(page: Page, clock: list[Fault]) -> None:
     )
     option_inputs(page, {"spot": 100.0, "div_yield": 0.0}, span=3)
     page.row += 1
-    page.table(
+    moves = [checked(call_of(function)) for function in ("MOVE_MENTAL", "MOVE_EXACT")]
+    vols = [checked(call_of(function, price="[straddle]/2")) for function in ("ISD_BRENNER", "ISD_EXACT")]
+    error = checked(rounded("[@move]/[exact_move]-1", 4), "no move")
+    table = page.table(
         [
-            Column("", "One standard deviation", role="label"),
-            Column("move", "Move", PERCENT, "key_result"),
-            Column("money", "In currency", MONEY),
-            Column("", "Vol, calendar", PERCENT),
-            Column("", "Error", signed(PERCENT)),
-        ],
-        (
-            [
-                name,
-                checked(f"{function}({_STRADDLE})"),
-                checked("[@move]*[spot]"),
-                checked("[@move]/SQRT([years])"),
-                checked(rounded("[@move]/[exact_move]-1", 4), "no move"),
-            ]
-            for name, function in (("Head rule: 1.25 straddles", "MOVE_MENTAL"), ("Exact", "MOVE_EXACT"))
-        ),
+            Column("", "One standard deviation", role="label", values=["Head rule: 1.25 straddles", "Exact"]),
+            Column("move", "Move", PERCENT, "key_result", values=moves),
+            Column("money", "In currency", MONEY, formula=checked("[@move]*[spot]").text),
+            Column("vol", "Vol, calendar", PERCENT, values=vols),
+            Column("", "Error", signed(PERCENT), formula=error.text),
+        ]
     )
-    page.name("exact_move", Area(page.row - 1, 1))
-    expected = checked("[straddle]/([spot]*EXP(-[div_yield]*[years]))")
+    page.name("exact_move", Area(table.top + 1, table["move"].column))
+    expected = checked(_expected_move("[exact_move]"))
     page.entry(
         "expected",
         "Expected move, up or down",
@@ -79,9 +83,7 @@ def _straddle(page: Page, clock: list[Fault]) -> None:
 def _earnings(page: Page, clock: list[Fault]) -> None:
     """In calendar time a weekend before one expiry lowers its vol, which would pass for an event."""
     page.section("The earnings move, from two expiries")
-    check = page.row
-    page.row += 1
-    timing = desk.EVENT_ARGS[-1]
+    check = page.keep_row()
     needs = list(clock)
     for key, (label, vol, expiry) in _EXPIRIES.items():
         needs += expiry_input(page, expiry, 3, f"{key}_", f"{label} expiry")
@@ -90,9 +92,9 @@ def _earnings(page: Page, clock: list[Fault]) -> None:
         )
         needs.append(fault(f"{key}_vol", args.VOL, f"The {label.lower()} vol"))
     unit = "time; most brokers quote in calendar time"
-    page.input("quoted", "Those vols are in", CLOCKS[0], unit, "", validation(timing, CLOCKS), span=3)
+    page.input("quoted", "Those vols are in", CALENDAR, unit, "", validation(args.KIND, CLOCKS), span=3)
     needs += [
-        (f'AND([quoted]<>"{CLOCKS[0]}",[quoted]<>"{CLOCKS[1]}")', "Pick calendar or trading time."),
+        (f'AND([quoted]<>"{CALENDAR}",[quoted]<>"{TRADING}")', "Pick calendar or trading time."),
         (
             f'AND([timing]<>"{TIMINGS[0]}",[timing]<>"{TIMINGS[1]}")',
             "Pick when the event falls from the list.",
@@ -106,21 +108,20 @@ def _earnings(page: Page, clock: list[Fault]) -> None:
             "vol, and total variance must grow.",
         ),
     ]
-    with page.beside(check, 0):
-        page.status(all_ok(*needs), "event_check")
+    page.status(all_ok(*needs), "event_check", row=check)
     page.input(
         "timing",
         "The event falls",
         TIMINGS[0],
         "before both expiries, or between them",
         "",
-        validation(timing, TIMINGS),
+        validation(args.KIND, TIMINGS),
         span=3,
     )
     page.row += 1
     move = checked(f"EVENT_MOVE({_EVENT})", check="event_check")
     page.entry("event", "Event: one standard deviation", move, "of the price", PERCENT, "key_result", span=3)
-    expected = derived("[event]", "2*ATM_EXACT(1,1,[event])")
+    expected = derived("[event]", _expected_move("[event]"))
     page.entry(
         "event_expected", "Expected move, up or down", expected, "of the price; about 0.8 sd", PERCENT, span=3
     )
@@ -133,8 +134,9 @@ def _trading_time(page: Page) -> None:
     for key, (label, *_) in _EXPIRIES.items():
         left = Live(f'IFERROR({trading_years(expiry=f"[{key}_expiry]")},"{BAD_INPUT}")')
         page.entry(f"{key}_trading", f"{label} expiry", left, "trading years", PRICE, "working", span=3)
-        stretch = f'IF([quoted]="{CLOCKS[0]}",SQRT([{key}_years]/[{key}_trading]),1)'
-        vol = Live(f'IF(ISNUMBER([{key}_vol]),IFERROR([{key}_vol]*{stretch},"{BAD_INPUT}"),"{BAD_INPUT}")')
+        quoted = f"[{key}_vol]"
+        restated = f'IF([quoted]="{CALENDAR}",TRADING_VOL({quoted},[{key}_years],[{key}_trading]),{quoted})'
+        vol = Live(f'IF(ISNUMBER({quoted}),IFERROR({restated},"{BAD_INPUT}"),"{BAD_INPUT}")')
         page.entry(
             f"{key}_trading_vol", f"{label} vol", vol, "a year of trading time", PERCENT, "working", span=3
         )
