@@ -1,6 +1,7 @@
 """Finds each formula's value with bsxl's own Python functions, so that the file can store it.
 
-Protected View, mail previews and pandas show stored values, and without one they show 0.
+Protected View, mail previews and pandas show stored values, and without one they show 0. docs/testing.md
+says why IronCalc, which the tests use, does not do this job.
 """
 
 from typing import Any
@@ -18,6 +19,15 @@ def _tests_a_column(test: Any) -> bool:
     return isinstance(left, Reference) and left.area.rows > 1
 
 
+def _call_ours(name: str, args: list[Any]) -> list[list[Value]]:
+    """The function's rows of cells, in which an error comes as its spelling."""
+    rows = call_cells(FUNCTIONS[name], args)
+    return [
+        [Error(cell) if isinstance(cell, str) and cell.startswith("#") else cell for cell in row]
+        for row in rows
+    ]
+
+
 class Calculator:
     """Values of a book's cells, each computed once, when first asked for."""
 
@@ -26,24 +36,23 @@ class Calculator:
         self._results: dict[tuple[str, int, int], Any] = {}
         self._ranges: dict[tuple[str, Area], list[list[Value]]] = {}
         self._spilt_from = {
-            (sheet.name, row + down, column + across): (row, column)
+            (sheet.name, *place): anchor
             for sheet in book.sheets.values()
-            for (row, column), cell in sheet.cells.items()
+            for anchor, cell in sheet.cells.items()
             if isinstance(cell.content, Live) and cell.content.spill != (1, 1)
-            for down in range(cell.content.spill[0])
-            for across in range(cell.content.spill[1])
+            for place in Area(*anchor, *cell.content.spill).cells()
         }
 
     def value(self, sheet: Sheet, row: int, column: int) -> Value:
         anchor = self._spilt_from.get((sheet.name, row, column), (row, column))
-        content = sheet.cells[anchor].content if anchor in sheet.cells else sheet.run_value(*anchor)
+        content = sheet.content(*anchor)
         if not isinstance(content, Live):
             return content
         if content.value is not None:
             return content.value
         key = (sheet.name, *anchor)
         if key not in self._results:
-            result = self.evaluate(sheet, parse(self.book.resolve(sheet, *anchor, content.text)))
+            result = self._evaluate(sheet, parse(self.book.resolve(sheet, *anchor, content.text)))
             self._results[key] = result if isinstance(result, list) else [[result]]
         rows, down, across = self._results[key], row - anchor[0], column - anchor[1]
         if down >= len(rows) or across >= len(rows[0]):
@@ -51,7 +60,7 @@ class Calculator:
         value: Value = rows[down][across]
         return 0.0 if value is None else value
 
-    def evaluate(self, sheet: Sheet, tree: Any) -> Any:
+    def _evaluate(self, sheet: Sheet, tree: Any) -> Any:
         if isinstance(tree, Reference):
             home = self.book.sheets[tree.sheet] if tree.sheet else sheet
             if (home.name, tree.area) not in self._ranges:
@@ -68,25 +77,21 @@ class Calculator:
             return failure.args[0]
 
     def _call(self, sheet: Sheet, name: str, trees: tuple[Any, ...]) -> Any:
+        """IF, CHOOSE and IFERROR work out only the branch that they give, as Excel does."""
         if name == "IF" and _tests_a_column(trees[0]):
-            keys, wanted, table, other = (self.evaluate(sheet, t) for t in (*trees[0].args, *trees[1:]))
+            keys, wanted, table, other = (self._evaluate(sheet, t) for t in (*trees[0].args, *trees[1:]))
             pairs = zip(keys, table, strict=True)
             return [row if BUILTINS["="](key, wanted) else [other] * len(row) for (key,), row in pairs]
         if name in ("IF", "CHOOSE"):
-            first = number(self.evaluate(sheet, trees[0]))
+            first = number(self._evaluate(sheet, trees[0]))
             place = int(first) if name == "CHOOSE" else 1 if first else 2
-            return self.evaluate(sheet, trees[place]) if 0 < place < len(trees) else Error("#VALUE!")
+            return self._evaluate(sheet, trees[place]) if 0 < place < len(trees) else Error("#VALUE!")
         if name == "IFERROR":
-            result = self.evaluate(sheet, trees[0])
+            result = self._evaluate(sheet, trees[0])
             if not any(isinstance(cell, Error) for cell in flat(result)):
                 return result
-            other = next(flat(self.evaluate(sheet, trees[1])))
+            other = next(flat(self._evaluate(sheet, trees[1])))
             rows = result if isinstance(result, list) else [[result]]
             return [[other if isinstance(cell, Error) else cell for cell in row] for row in rows]
-        args = [self.evaluate(sheet, tree) for tree in trees]
-        if name in FUNCTIONS:
-            rows = call_cells(FUNCTIONS[name], args)
-            return [
-                [Error(c) if isinstance(c, str) and c.startswith("#") else c for c in row] for row in rows
-            ]
-        return call_built_in(name, args)
+        args = [self._evaluate(sheet, tree) for tree in trees]
+        return _call_ours(name, args) if name in FUNCTIONS else call_built_in(name, args)

@@ -1,4 +1,4 @@
-"""The XML of the cells that XlsxWriter gets wrong or is slow to write: formulas, their results, and runs.
+"""The XML of the cells that XlsxWriter gets wrong or is slow to write: formulas, results and long columns.
 
 It leaves the type off a result that is empty text, which Protected View may then show as 0. It cannot store
 an error or empty text in a spill. And it holds an object for every cell.
@@ -7,13 +7,13 @@ an error or empty text in a spill. And it holds an object for every cell.
 import functools
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Literal
 from xml.sax.saxutils import escape
 
 from xlsxwriter.utility import xl_col_to_name
 
-from bsxl.excel.model import Error, Value
+from bsxl.excel.model import Error, LongColumn, Value
 
 # A "dynamic" formula may spill, and an "array" is one entered with Ctrl+Shift+Enter.
 Kind = Literal["plain", "array", "dynamic"]
@@ -42,15 +42,13 @@ def _result(value: Value, is_formula: bool) -> tuple[str, str]:
     return ("", f"<v>{value:.16G}</v>") if math.isfinite(value) else (' t="e"', "<v>#NUM!</v>")
 
 
-def _tags(kind: Kind, area: str) -> tuple[str, str]:
-    """What a formula adds to its cell's tag, and its own opening tag."""
-    return ' cm="1"' * (kind == "dynamic"), "<f>" if kind == "plain" else f'<f t="array" ref="{area}">'
-
-
 def formula_cell(area: str, style: int, text: str, kind: Kind, value: Value) -> str:
     """The first cell of a formula's area, such as A1 or A1:F1."""
-    (mark, opening), (typed, stored) = _tags(kind, area), _result(value, True)
-    return f'<c r="{area.partition(":")[0]}" s="{style}"{typed}{mark}>{opening}{escape(text)}</f>{stored}</c>'
+    address = area.partition(":")[0]
+    typed, stored = _result(value, True)
+    metadata = ' cm="1"' if kind == "dynamic" else ""
+    opening = "<f>" if kind == "plain" else f'<f t="array" ref="{area}">'
+    return f'<c r="{address}" s="{style}"{typed}{metadata}>{opening}{escape(text)}</f>{stored}</c>'
 
 
 def spilt_cell(address: str, style: int, value: Value) -> str:
@@ -59,14 +57,8 @@ def spilt_cell(address: str, style: int, value: Value) -> str:
     return f'<c r="{address}" s="{style}"{typed}>{stored}</c>'
 
 
-def run_cells(
-    top: int, column: int, style: int, pieces: Sequence[str], kind: Kind, values: Sequence[Value]
-) -> Iterator[str]:
-    """Cells down a column. Their formula, if they have one, is `pieces` joined by the row's number."""
-    letters, mark, formula = xl_col_to_name(column), "", []
-    if pieces:
-        mark, opening = _tags(kind, letters + "\0")
-        formula = (opening + "\0".join(map(escape, pieces)) + "</f>").split("\0")
-    for row, value in zip(map(str, range(top + 1, top + 1 + len(values))), values, strict=True):
-        typed, stored = _result(value, bool(pieces))
-        yield f'<c r="{letters}{row}" s="{style}"{typed}{mark}>{row.join(formula)}{stored}</c>'
+def long_cells(long: LongColumn, style: int) -> Iterator[str]:
+    letters = xl_col_to_name(long.column)
+    for row, value in enumerate(long.values, long.row + 1):
+        typed, stored = _result(value, False)
+        yield f'<c r="{letters}{row}" s="{style}"{typed}>{stored}</c>'

@@ -7,7 +7,6 @@ column. Keys are resolved last, so a formula may look ahead.
 
 import bisect
 import itertools
-import operator
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -43,18 +42,18 @@ class Cell(NamedTuple):
     lines: int = 1  # room to keep for text that may grow
 
 
-ANY_ROW = 987_654_320  # a run's formula is resolved once, for this row, which then stands for each of its own
-
-
-class Run(NamedTuple):
-    """Many cells down one column, with one look and one formula. It holds only their values."""
+class LongColumn(NamedTuple):
+    """Many plain values down one column, with one look. It holds no `Cell` for each."""
 
     row: int
     column: int
-    values: Sequence[Value]  # typed, or the formula's results
+    values: Sequence[Value]
     role: str
     number_format: str = ""
-    formula: str = ""  # filled down, so with keys such as [@strike]
+
+    @property
+    def rows(self) -> range:
+        return range(self.row, self.row + len(self.values))
 
 
 class Area(NamedTuple):
@@ -107,9 +106,8 @@ class Sheet:
     keys: dict[str, Area] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
     validations: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)  # XlsxWriter's options
-    highlights: list[tuple[Area, dict[str, Any]]] = field(
-        default_factory=list
-    )  # the same; `format` is a role
+    # XlsxWriter's options too, but `format` is a key of styles.HIGHLIGHTS.
+    highlights: list[tuple[Area, dict[str, Any]]] = field(default_factory=list)
     links: dict[tuple[int, int], str] = field(default_factory=dict)  # to other sheets, by name
     frozen_rows: int = 0
     frozen_columns: int = 0
@@ -117,23 +115,29 @@ class Sheet:
     printed_columns: int = 0  # leave the workings to the right of these off the printed page
     printed_rows: int = 0  # leave the workings below these off the printed page
     one_page: bool = False  # print upright on a single page
-    runs: dict[int, list[Run]] = field(default_factory=dict)  # by column, from the top down
+    long_columns: dict[int, list[LongColumn]] = field(default_factory=dict)  # by column, from the top down
 
-    def add_run(self, run: Run) -> None:
-        above = self.runs.get(run.column)
-        if above and run.row < above[-1].row + len(above[-1].values):
-            raise ValueError(f"{self.name} has runs that overlap, or are out of order.")
-        if len(run.values):
-            self.runs.setdefault(run.column, []).append(run)
+    def add_long_column(self, new: LongColumn) -> None:
+        above = self.long_columns.get(new.column)
+        if above and new.row < above[-1].rows.stop:
+            raise ValueError(f"{self.name} has long columns that overlap, or are out of order.")
+        if new.rows:
+            self.long_columns.setdefault(new.column, []).append(new)
 
-    def run_at(self, row: int, column: int) -> Run | None:
-        runs = self.runs.get(column, [])
-        place = bisect.bisect(runs, row, key=operator.itemgetter(0)) - 1
-        return runs[place] if place >= 0 and row < runs[place].row + len(runs[place].values) else None
+    def all_long_columns(self) -> list[LongColumn]:
+        return list(itertools.chain.from_iterable(self.long_columns.values()))
 
-    def run_value(self, row: int, column: int) -> Value:
-        run = self.run_at(row, column)
-        return run.values[row - run.row] if run else None
+    def long_column_at(self, row: int, column: int) -> LongColumn | None:
+        stack = self.long_columns.get(column, [])
+        place = bisect.bisect(stack, row, key=lambda long: long.row) - 1
+        return stack[place] if place >= 0 and row in stack[place].rows else None
+
+    def content(self, row: int, column: int) -> Content:
+        """What stands at a place, in a cell or in a long column."""
+        if (row, column) in self.cells:
+            return self.cells[row, column].content
+        long = self.long_column_at(row, column)
+        return long.values[row - long.row] if long else None
 
 
 _KEY = re.compile(r'"(?:[^"]|"")*"|\[(?:(?P<sheet>[^\]!]+)!)?(?P<mode>[@^]?)(?P<key>\w+)\]')

@@ -8,7 +8,7 @@ from bsxl.excel.model import Area, Live, Sheet
 
 
 def _claims(sheet: Sheet) -> Iterator[tuple[str, Area]]:
-    """What stands on the sheet, apart from its runs. A blank cell inside a spill only gives that its look."""
+    """What stands on the sheet, but for long columns. A blank cell inside a spill only gives it its look."""
     spilt_into = set()
     for (row, column), cell in sorted(sheet.cells.items()):
         if isinstance(cell.content, Live) and cell.content.spill != (1, 1):
@@ -27,7 +27,7 @@ def check_overlaps(sheet: Sheet) -> None:
     owners: dict[tuple[int, int], str] = {}
     for what, area in _claims(sheet):
         for place in area.cells():
-            other = "a long column" if sheet.runs and sheet.run_at(*place) else owners.get(place)
+            other = "a long column" if sheet.long_column_at(*place) else owners.get(place)
             if other:
                 raise ValueError(f"On {sheet.name}, {what} overlaps {other} at {xl_rowcol_to_cell(*place)}.")
             owners[place] = what

@@ -9,7 +9,7 @@ from typing import Any, cast
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from bsxl.catalogue.entry import Arg
-from bsxl.excel.model import Area, Book, Cell, Content, Live, Run, Sheet, Value
+from bsxl.excel.model import Area, Book, Cell, Content, Live, LongColumn, Sheet, Value
 from bsxl.excel.table import Column, Table, rows_given, with_rows
 
 END_OF_TABLE = "For more, insert rows in the middle."
@@ -178,7 +178,9 @@ class Page:
             if column.values is None or column.span > 1:
                 raise ValueError(f"In a long table, {column.header} must have values and not be merged.")
             values = cast("Sequence[Value]", column.values)
-            self.sheet.add_run(Run(area.row, area.column, values, column.role, column.number_format))
+            self.sheet.add_long_column(
+                LongColumn(area.row, area.column, values, column.role, column.number_format)
+            )
         return table
 
     def _start_table(self, columns: Sequence[Column], size: int) -> Table:

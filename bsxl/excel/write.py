@@ -2,7 +2,6 @@
 
 import datetime as dt
 import io
-import itertools
 import re
 import tempfile
 from collections.abc import Callable
@@ -17,7 +16,7 @@ from bsxl.excel import cell_xml, sizes, styles
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.charts import add_chart
 from bsxl.excel.library import Workbook, Worksheet, style_number
-from bsxl.excel.model import ANY_ROW, Area, Book, Cell, Error, Live, Run, Sheet, Value
+from bsxl.excel.model import Area, Book, Cell, Error, Live, LongColumn, Sheet, Value
 from bsxl.excel.overlaps import check_overlaps
 from bsxl.excel.package import MAX_UNPACKED, MB
 from bsxl.files import Refusal
@@ -31,7 +30,8 @@ Progress = Callable[[str], None]
 _CALLED = re.compile(r"([A-Z][A-Z0-9_]*)\(")
 _CREATED = dt.datetime(2026, 1, 1)  # fixed, so that the same book is the same file
 MAX_ROWS = 2**20  # Excel's
-_CELL_BYTES = 90  # of XML, apart from the formula
+_CELL_BYTES = 90  # of XML
+_PROGRESS_ROWS = 500  # between reports
 
 
 class _Writer:
@@ -40,7 +40,7 @@ class _Writer:
         self.calculator = Calculator(book)
         self.formats: dict[tuple[str, str], Any] = {}
 
-    def look(self, cell: Cell | Run) -> Any:
+    def look(self, cell: Cell | LongColumn) -> Any:
         key = (cell.role, cell.number_format)
         if key not in self.formats:
             number_format = {"num_format": cell.number_format} if cell.number_format else {}
@@ -53,15 +53,15 @@ class _Writer:
         worksheet = self.workbook.add_worksheet(sheet.name, Worksheet)
         worksheet.value = lambda row, column: self.calculator.value(sheet, row, column)
         worksheet.on_row = lambda row: (
-            None if row % 500 else progress(f"Writing {sheet.name}, row {row + 1:,}")
+            None if row % _PROGRESS_ROWS else progress(f"Writing {sheet.name}, row {row + 1:,}")
         )
         heights = sizes.row_heights(sheet, worksheet.value)
         self.frame(worksheet, sheet, heights)
         # From the last cell back, so that a spill's results replace the blank cells that give it its look.
         for (row, column), cell in sorted(sheet.cells.items(), reverse=True):
             self.cell(worksheet, sheet, row, column, cell)
-        for run in itertools.chain.from_iterable(sheet.runs.values()):
-            self.run(worksheet, sheet, run)
+        for long in sheet.all_long_columns():
+            worksheet.stream(long.rows, long.column, cell_xml.long_cells(long, style_number(self.look(long))))
         for area, rule in sheet.validations:
             worksheet.data_validation(*area.corners, dict(rule))
         for area, rule in sheet.highlights:
@@ -124,14 +124,6 @@ class _Writer:
                     *place, cell_xml.spilt_cell(xl_rowcol_to_cell(*place), style_number(look), value)
                 )
 
-    def run(self, worksheet: Worksheet, sheet: Sheet, run: Run) -> None:
-        live = run.formula and self.edition != "values"
-        text = self.book.resolve(sheet, ANY_ROW, run.column, run.formula) if live else ""
-        pieces = text.split(str(ANY_ROW + 1)) if live else []
-        style, kind = style_number(self.look(run)), self.kind(worksheet, text, False)
-        cells = cell_xml.run_cells(run.row, run.column, style, pieces, kind, run.values)
-        worksheet.stream(range(run.row, run.row + len(run.values)), run.column, cells)
-
     def kind(self, worksheet: Worksheet, text: str, spills: bool) -> cell_xml.Kind:
         """Written as a plain formula, a call to a LAMBDA would be shown with an @."""
         called = [FUNCTIONS[name] for name in _CALLED.findall(text) if name in FUNCTIONS]
@@ -164,9 +156,9 @@ def _check_size(book: Book) -> None:
     """Refuse at once what Excel or `bsxl add` could not open."""
     size, remedy = 0, "Split the file, or use --csv."
     for sheet in book.sheets.values():
-        runs = list(itertools.chain.from_iterable(sheet.runs.values()))
-        size += sum(len(run.values) * (_CELL_BYTES + len(run.formula)) for run in runs)
-        ends = itertools.chain((row + 1 for row, _ in sheet.cells), (r.row + len(r.values) for r in runs))
+        long_columns = sheet.all_long_columns()
+        size += sum(len(long.rows) for long in long_columns) * _CELL_BYTES
+        ends = [*(row + 1 for row, _ in sheet.cells), *(long.rows.stop for long in long_columns)]
         if max(ends, default=0) > MAX_ROWS:
             raise Refusal(f"The sheet {sheet.name} would pass Excel's limit of {MAX_ROWS:,} rows. {remedy}")
     if size > MAX_UNPACKED:
@@ -187,11 +179,11 @@ def _fill(workbook: Workbook, book: Book, edition: Edition, progress: Progress) 
 
 
 def to_xlsx(book: Book, edition: Edition = "lambda", progress: Progress = lambda _: None) -> bytes:
-    """The file's bytes. A book with runs goes row by row through temporary files, so only those are held."""
+    """The file's bytes. A book with long columns goes row by row through temporary files, to save memory."""
     _check_size(book)
     for sheet in book.sheets.values():
         check_overlaps(sheet)
-    stream, long = io.BytesIO(), any(sheet.runs for sheet in book.sheets.values())
+    stream, long = io.BytesIO(), any(sheet.long_columns for sheet in book.sheets.values())
     with tempfile.TemporaryDirectory(prefix="bsxl-", ignore_cleanup_errors=True) as folder:
         workbook = Workbook(stream, {"in_memory": not long, "tmpdir": folder, "use_zip64": True})
         _fill(workbook, book, edition, progress)

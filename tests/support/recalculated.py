@@ -69,9 +69,6 @@ class Recalculated:
             for (row, column), cell in sheet.cells.items():
                 if isinstance(cell.content, Live):
                     yield sheet, row, column, self.model.get_cell_value(number, row + 1, column + 1)
-            for run in (run for runs in sheet.runs.values() for run in runs if run.formula):
-                for row in range(run.row, run.row + len(run.values)):
-                    yield sheet, row, run.column, self.model.get_cell_value(number, row + 1, run.column + 1)
 
     def errors(self):
         return [
