@@ -1,3 +1,4 @@
+import gc
 import os
 
 from hypothesis import settings
@@ -7,6 +8,10 @@ settings.load_profile("seeded")
 
 # Kernels arrive in the background and change last digits, so only tests/runtime/backends turns them on.
 os.environ["BSXL_COMPILE"] = "0"
+# Our matrices are small, so BLAS's threads only spin, on cores that the other workers need.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+# Workbooks are millions of small objects. At the default of 700, collecting takes up to a tenth of a test.
+gc.set_threshold(100_000)
 
 
 def pytest_addoption(parser):

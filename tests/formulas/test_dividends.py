@@ -11,12 +11,14 @@ from scipy.stats import norm
 
 import bsxl
 from tests.support.dividend_references import fine_grid, fresh, quantlib_grid, tabled
+from tests.support.sample import sample
 
 STYLES = ("American", "European")
 STATED = {"American": 0.005, "European": 0.0005}
 TWO = [(0.1, 1.5), (0.35, 1.5)]
 CALL, PUT = ((100, 100, 0.5, 0.05, 0.3, sign) for sign in (1, -1))
 TODAY = 46101
+FRESH = list(fresh(1, 16))
 
 
 @pytest.mark.parametrize("style", STYLES)
@@ -30,7 +32,7 @@ def test_the_fine_grid_is_fit_to_be_a_reference():
         assert fine_grid(*option)[0] == pytest.approx(float(row["quantlib_american"]), abs=5e-4)
 
 
-@pytest.mark.parametrize("option", list(fresh(1, 16)))
+@pytest.mark.parametrize("option", sample(FRESH, FRESH[:3]))
 def test_fresh_prices_deltas_and_gammas(option):
     for style in STYLES:
         price, delta, gamma = fine_grid(*option, style)

@@ -7,29 +7,19 @@ from pyopenvba.formula._calc.catalog import is_excel_function
 from pyopenvba.formula._prefixes import in_file
 
 from bsxl.catalogue import FUNCTIONS
-from bsxl.excel.model import Book, Sheet
-from bsxl.excel.write import to_xlsx
 from bsxl.lambdas import all_names
 from bsxl.runtime.cells import call_cells
-from tests.support.cases import BY_BUMPING, cases
+from tests.support.cases import BY_BUMPING, ONE_OF_EACH_SHAPE, cases
 from tests.support.openvba_engine import calculate, load
-from tests.support.ways import near
+from tests.support.sample import sample
+from tests.support.ways import names_only, near
 
 FEW = ("example", "scattered 0")  # the engine is slow, so one function of each shape takes the bad input
-IN_FULL = (
-    "BS_EXACT",
-    "BS_GREEKS",
-    "SERIES_MATRIX",
-    "BS_CHECK",
-    "TRADING_YEARS",
-    "PARITY_FORWARD",
-    "DIV_FORWARD",
-)
 
 
 @pytest.fixture(scope="module")
 def app():
-    return load(to_xlsx(Book({"Empty": Sheet("Empty", [])})))
+    return load(names_only())
 
 
 def chosen_cases(function):
@@ -38,11 +28,12 @@ def chosen_cases(function):
     first, last = function.args[0].name + "=", function.args[-1].name + "="
     for case in cases(function):
         whole = "=" not in case.label or case.label.startswith((first, last, "kind="))
-        if case.label in labels or (function.name in IN_FULL and whole and "scattered" not in case.label):
+        every_input = function.name in ONE_OF_EACH_SHAPE and whole and "scattered" not in case.label
+        if case.label in labels or every_input:
             yield case
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", sample(FUNCTIONS, ONE_OF_EACH_SHAPE))
 def test_the_lambda_agrees_with_python(app, name):
     chosen = list(chosen_cases(FUNCTIONS[name]))
     assert chosen

@@ -5,8 +5,9 @@ import pytest
 from bsxl.catalogue import FUNCTIONS
 from bsxl.runtime.cells import call_cells
 from bsxl.runtime.examples import arguments
-from tests.support.cases import BY_BUMPING, NUMBER, cases
+from tests.support.cases import BY_BUMPING, NUMBER, ONE_OF_EACH_SHAPE, cases
 from tests.support.formulon_engine import call, load
+from tests.support.sample import sample
 from tests.support.ways import names_only, near
 
 
@@ -33,14 +34,14 @@ def repeats_the_example(function, case):
     return respelt or case.label in ("scattered 2", "scattered 3", "scattered 4", "scattered 5")
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", sample(FUNCTIONS, ONE_OF_EACH_SHAPE))
 def test_the_lambda_agrees_with_python(workbook, name):
     for case in cases(FUNCTIONS[name]):
         if not repeats_the_example(FUNCTIONS[name], case):
             assert_agree(workbook, name, case.label, case.args)
 
 
-@pytest.mark.parametrize("locale", ["de_DE", "fr_FR", "ja_JP"])
+@pytest.mark.parametrize("locale", sample(["de_DE", "fr_FR", "ja_JP"], ["de_DE"]))
 def test_another_language_changes_no_number(locale):
     workbook = load(names_only(), f"win-365-{locale}")
     for name, function in FUNCTIONS.items():

@@ -1,5 +1,6 @@
 """The arguments that every function is tried on, made from its catalogue entry."""
 
+import functools
 import math
 import random
 from typing import NamedTuple
@@ -10,6 +11,15 @@ from bsxl.runtime.examples import arguments, as_cells
 
 NUMBER, ANY = "a number", "a number, or #NUM! where there is no answer"
 BY_BUMPING = ("AMERICAN_GREEKS", "DIV_GREEKS")  # a difference of two prices over a small step
+ONE_OF_EACH_SHAPE = (
+    "BS_EXACT",
+    "BS_GREEKS",
+    "SERIES_MATRIX",
+    "BS_CHECK",
+    "TRADING_YEARS",
+    "PARITY_FORWARD",
+    "DIV_FORWARD",
+)
 
 
 class Case(NamedTuple):
@@ -18,9 +28,16 @@ class Case(NamedTuple):
     expected: object  # NUMBER, ANY, an error, or rows of those
 
 
+@functools.cache
+def example_cells(function):
+    """By the argument's name. Some are another function's result, such as a fit, which is slow to repeat."""
+    return {arg.name: as_cells(function.example.get(arg.name, arg.example)) for arg in function.args}
+
+
 def filled(function, **changes):
-    values = {arg.name: arg.example for arg in function.args} | dict(function.example) | changes
-    return [as_cells(values[arg.name]) for arg in function.args]
+    """Every argument of the example, the optional ones too, with these changes."""
+    example = example_cells(function)
+    return [as_cells(changes[name]) if name in changes else cells for name, cells in example.items()]
 
 
 def cell_args(function):
@@ -159,7 +176,7 @@ def scattered_cases(function):
 
 
 def formula_cases(function):
-    """Cases that reach the function's own formula: its example, each kind of no answer, and ranges."""
+    """Cases that reach the formula: its example, each kind of no answer, and arguments near the example."""
     yield Case("example", arguments(function), NUMBER)
     yield Case("all arguments", filled(function), NUMBER)
     for reason in function.reasons:
@@ -169,13 +186,12 @@ def formula_cases(function):
             last.none_leaves_out and last.name not in function.example and last.name not in reason.example
         )
         yield Case(reason.says, args[:-1] if leave_out else args, "#NUM!")
-    yield from range_cases(function)
     yield from scattered_cases(function)
 
 
 def input_cases(function):
-    """Each argument in turn blank, as text, an error or out of range. These follow from the signature."""
-    for more in (argument_cases, table_cases, leftmost_cases):
+    """Ranges, and each argument blank, as text, an error or past its limits. These follow the signature."""
+    for more in (argument_cases, table_cases, leftmost_cases, range_cases):
         yield from more(function)
 
 
