@@ -9,7 +9,7 @@ from bsxl.excel.model import Area, Live, Sheet
 
 def _claims(sheet: Sheet) -> Iterator[tuple[str, Area]]:
     """What stands on the sheet, but for long columns. A blank cell inside a spill only gives it its look."""
-    spilt_into = set()
+    spilt_into: set[tuple[int, int]] = set()
     for (row, column), cell in sorted(sheet.cells.items()):
         if isinstance(cell.content, Live) and cell.content.spill != (1, 1):
             area = Area(row, column, *cell.content.spill)
