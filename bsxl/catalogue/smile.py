@@ -85,13 +85,13 @@ NO_FIT = (
         {"found": quotes.strike_count},
     ),
     Reason(
-        quotes.is_too_wild,
+        quotes.vol_too_high,
         "The vol near the money is {near:%}, too high to fit over {years} years. For 20%, enter 20% or 0.2.",
         {"vols": cells(28, 24, 22, 20, 19, 18, 17)},
-        {"near": quotes.money_vol},
+        {"near": quotes.atm_vol},
     ),
     Reason(
-        quotes.is_too_far,
+        quotes.forward_too_far,
         f"No strike is within {quotes.FURTHEST} standard deviations of the forward, {{forward}}. "
         "Check forward and years.",
         {"forward": 1000},
@@ -156,7 +156,7 @@ CROSSED = Reason(
             for _ in range(mixture.ROWS)
         )
     },
-    {"lift": surface.lift},
+    {"lift": surface.calendar_adjustment},
 )
 CHANCE = "risk-neutral chance, from 0 to 1"
 
@@ -277,7 +277,7 @@ FAMILY = Family(
         ),
         Function(
             "SURFACE_CHECK",
-            surface.unlifted_vol,
+            surface.checked_surface_vol,
             (FITS, STRIKE, DATE),
             "OK, or in words why SURFACE_VOL gives an error, or is over half a vol point above the fits "
             "around that date because an earlier one crosses them.",

@@ -7,7 +7,7 @@ from bsxl.formulas.blocks import Array, Mask, Real
 
 NEAREST = 5  # strikes behind a forward: few enough to stay near the money, and a median survives two bad ones
 GAP_DIGITS = 8  # so that every way in breaks ties between strikes alike
-FAR = 1e300
+FAR = 1e300  # the distance of a strike with no price, so that it sorts last
 
 
 def smallest(distance: Array) -> Mask:

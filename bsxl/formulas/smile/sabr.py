@@ -4,26 +4,29 @@ import numpy as np
 
 from bsxl.formulas.arrays import above, beside, item
 from bsxl.formulas.blocks import Array, Real
-from bsxl.formulas.smile.descent import descend
-from bsxl.formulas.smile.quotes import can_fit, draw_sketch, read_quotes
+from bsxl.formulas.smile.least_squares import levenberg_marquardt
+from bsxl.formulas.smile.quotes import can_fit, read_quotes
+from bsxl.formulas.smile.spline import robust_spline
 
-STEPS = 25
-MOST_RHO = 0.9999
+STEPS = 25  # at most
+MOST_RHO = 0.9999  # the formula divides by √(1 - ρ²)
+FIRST_LOG_NU = -0.7  # the search starts at ν·√years = 0.5, with ρ = 0 and the vol at the money
+SMALL_Z = 1e-4  # below this, z/x(z) is taken from its series
 
 
 def hagan_vol(k: Real, years: Real, level: Real, beta: Real, rho: Real, nu: Real) -> Real:
     """`level` is α / forward^(1 - β), which is near the vol at the money."""
-    bent = (1 - beta) * k
-    local = level * np.exp(-bent / 2)
-    z = -nu * k / local
+    cev_k = (1 - beta) * k
+    local_vol = level * np.exp(-cev_k / 2)  # α / (forward·strike)^((1 - β)/2)
+    z = -nu * k / local_vol
     root = np.sqrt(1 - rho**2)
-    x = np.arcsinh((z - rho) / root) + np.arcsinh(
-        rho / root
-    )  # the paper's logarithm, which cancels for z < 0
-    curl = (2 - 3 * rho**2) / 12
-    ratio = np.where(np.abs(z) < 1e-4, 1 - z * (rho / 2 - z * curl), z / x)
-    drift = ((1 - beta) * local) ** 2 / 24 + rho * beta * nu * local / 4 + curl * nu**2 / 2
-    return local / (1 + bent**2 / 24 * (1 + bent**2 / 80)) * ratio * (1 + drift * years)
+    # The paper's x(z). Its own form, a logarithm, cancels for z < 0.
+    x = np.arcsinh((z - rho) / root) + np.arcsinh(rho / root)
+    convexity = (2 - 3 * rho**2) / 12
+    z_over_x = np.where(np.abs(z) < SMALL_Z, 1 - z * (rho / 2 - z * convexity), z / x)
+    denominator = 1 + cev_k**2 / 24 * (1 + cev_k**2 / 80)
+    time_term = ((1 - beta) * local_vol) ** 2 / 24 + rho * beta * nu * local_vol / 4 + convexity * nu**2 / 2
+    return local_vol / denominator * z_over_x * (1 + time_term * years)
 
 
 def sabr_fit(strikes: Array, vols: Array, forward: Real, years: Real, beta: Real, spreads: Array) -> Array:
@@ -31,12 +34,13 @@ def sabr_fit(strikes: Array, vols: Array, forward: Real, years: Real, beta: Real
     root = np.sqrt(years)
 
     def parameters(free: list[Array]) -> tuple[Real, Real, Real, Real]:
+        """The level, β, ρ and ν, from three unconstrained numbers."""
         return quotes.s0 / root * np.exp(free[0]), beta, MOST_RHO * np.tanh(free[1]), np.exp(free[2]) / root
 
     def model(free: list[Array]) -> Array:
         return hagan_vol(quotes.k, years, *parameters(free)) * root
 
-    found = descend(model, above(0.0, 0.0, -0.7), 3, STEPS, quotes, draw_sketch(quotes))
+    found = levenberg_marquardt(model, above(0.0, 0.0, FIRST_LOG_NU), 3, STEPS, quotes, robust_spline(quotes))
     level, _, rho, nu = parameters([item(found, place, 0) for place in range(3)])
     alpha = level * np.exp((1 - beta) * np.log(forward))
     row = beside(alpha, beta, rho, nu, forward, years, item(found, 3, 0) / root)

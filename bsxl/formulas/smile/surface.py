@@ -1,6 +1,6 @@
 """Vol at any strike and date, from fits stacked one above another in any order.
 
-Everything is at like moneyness, k = ln(strike / that date's forward). Each expiry's total variance is first
+Everything is at equal moneyness, k = ln(strike / that date's forward). Each expiry's total variance is first
 raised to that of any earlier one, which leaves no calendar arbitrage; and as the greater of two convex prices
 is convex, no butterfly arbitrage at the expiries either.
 """
@@ -11,14 +11,14 @@ from bsxl.formulas.arrays import column, greatest, least, total
 from bsxl.formulas.black import d1_d2
 from bsxl.formulas.blocks import Array, Real, named
 from bsxl.formulas.normal import cdf, pdf
-from bsxl.formulas.smile.mixture import FORWARD, YEARS, fold, is_stack, total_vols
+from bsxl.formulas.smile.mixture import FORWARD, YEARS, is_stack, row_per_fit, total_vols
 
-NUDGE = 1e-4  # of a total vol, for the smile's slope
-MOST_LIFT = 0.005  # of vol, that SURFACE_CHECK lets pass
+BUMP = 1e-4  # of a total vol, for the smile's slope
+MOST_ADJUSTMENT = 0.005  # of vol, that SURFACE_CHECK lets pass
 
 
 def by_expiry(fits: Array, place: int) -> Array:
-    return column(fold(column(fits, place)), 0)
+    return column(row_per_fit(column(fits, place)), 0)
 
 
 def neighbours(expiries: Array, years: Real) -> tuple[Real, Real]:
@@ -64,7 +64,7 @@ def surface_vol(fits: Array, strike: Real, years: Real) -> Real:
     return np.where(is_stack(fits) > 0, surface_total_vol(fits, k, years) / np.sqrt(years), np.nan)
 
 
-def lift(fits: Array, strike: Real, years: Real) -> Real:
+def calendar_adjustment(fits: Array, strike: Real, years: Real) -> Real:
     """How far the vol is above what the two expiries around this date would give alone."""
     expiries = by_expiry(fits, YEARS)
     k = np.log(strike / forward_at(fits, years))
@@ -76,18 +76,19 @@ def lift(fits: Array, strike: Real, years: Real) -> Real:
     return (surface_total_vol(fits, k, date) - np.sqrt(own)) / np.sqrt(date)
 
 
-def unlifted_vol(fits: Array, strike: Real, years: Real) -> Real:
-    """`surface_vol`, but none where it owes much to being kept clear of calendar arbitrage."""
-    vol = np.where(lift(fits, strike, years) <= MOST_LIFT, surface_vol(fits, strike, years), np.nan)
+def checked_surface_vol(fits: Array, strike: Real, years: Real) -> Real:
+    """`surface_vol`, but no answer where removing calendar arbitrage has raised it much."""
+    is_small = calendar_adjustment(fits, strike, years) <= MOST_ADJUSTMENT
+    vol = np.where(is_small, surface_vol(fits, strike, years), np.nan)
     return np.where(is_stack(fits) > 0, vol, np.nan)
 
 
 def surface_prob_above(fits: Array, strike: Real, years: Real) -> Real:
-    """Minus the call's slope in strike: N(d2), less what the smile's own slope takes."""
+    """Minus the call's slope in strike: N(d2), less vega times the skew."""
     k = np.log(strike / forward_at(fits, years))
     s = surface_total_vol(fits, k, years)
-    nudge = NUDGE * s
-    rise = surface_total_vol(fits, k + nudge, years) - surface_total_vol(fits, k - nudge, years)
+    bump = BUMP * s
+    rise = surface_total_vol(fits, k + bump, years) - surface_total_vol(fits, k - bump, years)
     _, d2 = d1_d2(-k, s)
-    chance = cdf(d2) - pdf(d2) * rise / (2 * nudge)
+    chance = cdf(d2) - pdf(d2) * rise / (2 * bump)
     return np.where(is_stack(fits) > 0, np.minimum(np.maximum(chance, 0.0), 1.0), np.nan)
