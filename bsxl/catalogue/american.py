@@ -8,9 +8,9 @@ from bsxl.formulas.american.baw import baw_price
 from bsxl.formulas.american.bjerksund import bjerksund_price
 from bsxl.formulas.american.exercise import boundary_count
 from bsxl.formulas.american.greeks import american_greeks
-from bsxl.formulas.american.implied import american_vol, certain_quote, most_vol
+from bsxl.formulas.american.implied import american_vol, most_vol, zero_vol_quote
+from bsxl.formulas.american.layout import MOST_GROWTH, MOST_TOTAL_VOL, too_long, too_volatile
 from bsxl.formulas.american.price import american_boundary, american_price
-from bsxl.formulas.american.rollback import MOST_FLOW, MOST_TOTAL_VOL, too_long, too_wild
 from bsxl.formulas.blocks import Mask, Real
 
 
@@ -23,7 +23,7 @@ def two_boundaries(rate: Real, kind: Real, div_yield: Real) -> Mask:
 
 
 def american_least(spot: Real, strike: Real, years: Real, rate: Real, kind: Real, div_yield: Real) -> Real:
-    return certain_quote(0.0, spot, strike, years, rate, kind, div_yield).floor
+    return zero_vol_quote(0.0, spot, strike, years, rate, kind, div_yield).floor
 
 
 def american_most(spot: Real, strike: Real, years: Real, rate: Real, kind: Real, div_yield: Real) -> Real:
@@ -33,7 +33,7 @@ def american_most(spot: Real, strike: Real, years: Real, rate: Real, kind: Real,
 def below_american(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, kind: Real, div_yield: Real
 ) -> Mask:
-    return certain_quote(price, spot, strike, years, rate, kind, div_yield).side < 0
+    return zero_vol_quote(price, spot, strike, years, rate, kind, div_yield).side < 0
 
 
 def above_american(
@@ -54,11 +54,13 @@ TOO_LONG = Reason(
     lambda years, rate, kind, div_yield: (
         two_boundaries(rate, kind, div_yield) & too_long(years, rate, div_yield)
     ),
-    BETWEEN + f"Our grid serves only while years times each of them is within ±{MOST_FLOW:g}.",
+    BETWEEN + f"Our grid serves only while years times each of them is within ±{MOST_GROWTH:g}.",
     {"years": 100, "rate": -0.01, "div_yield": -0.03},
 )
-TOO_WILD = Reason(
-    lambda years, rate, vol, kind, div_yield: two_boundaries(rate, kind, div_yield) & too_wild(years, vol),
+TOO_VOLATILE = Reason(
+    lambda years, rate, vol, kind, div_yield: (
+        two_boundaries(rate, kind, div_yield) & too_volatile(years, vol)
+    ),
     BETWEEN + f"Our grid serves only while vol × √years is at most {MOST_TOTAL_VOL:g}.",
     {"vol": 8, "rate": -0.01, "div_yield": -0.03},
 )
@@ -116,7 +118,7 @@ FAMILY = Family(
             "everyday vols and rates, or 0.005 where rate and yield are both negative.",
             INTEGRAL,
             TOO_LONG,
-            TOO_WILD,
+            TOO_VOLATILE,
         ),
         Function(
             "AMERICAN_GREEKS",
@@ -127,7 +129,7 @@ FAMILY = Family(
             "six columns",
             INTEGRAL,
             PUT,
-            (TOO_LONG, TOO_WILD),
+            (TOO_LONG, TOO_VOLATILE),
             GREEKS,
         ),
         AMERICAN_IV,

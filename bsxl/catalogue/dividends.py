@@ -21,7 +21,7 @@ from bsxl.catalogue.args import (
 from bsxl.catalogue.entry import Arg, Family, Function, Reason, always, check, choice, table
 from bsxl.catalogue.greeks import GREEKS
 from bsxl.catalogue.implied import BELOW, EXPIRED
-from bsxl.formulas.american.rollback import MOST_FLOW, MOST_TOTAL_VOL, too_long, too_wild
+from bsxl.formulas.american.layout import MOST_GROWTH, MOST_TOTAL_VOL, too_long, too_volatile
 from bsxl.formulas.american.search import most_grid_vol
 from bsxl.formulas.blocks import Array, Mask, Real
 from bsxl.formulas.dividends.implied import div_vol, least_price
@@ -73,16 +73,16 @@ MISDATED = Reason(
 )
 TOO_LONG = Reason(
     lambda years, rate, borrow: too_long(years, rate, borrow),
-    f"With cash dividends, years times rate and years times borrow must be within ±{MOST_FLOW:g}. For so "
+    f"With cash dividends, years times rate and years times borrow must be within ±{MOST_GROWTH:g}. For so "
     "long an option, use a yield with AMERICAN_PRICE or BS_EXACT.",
     {"years": 50},
 )
-TOO_WILD = Reason(
-    too_wild,
+TOO_VOLATILE = Reason(
+    too_volatile,
     f"With cash dividends, vol × √years must be at most {MOST_TOTAL_VOL:g}. For 20%, enter 20% or 0.2.",
     {"vol": 8, "years": 0.5},
 )
-NO_PRICE = (MISDATED, TOO_LONG, TOO_WILD)
+NO_PRICE = (MISDATED, TOO_LONG, TOO_VOLATILE)
 NO_VOL = (
     MISDATED,
     Reason(

@@ -6,7 +6,7 @@ from bsxl.formulas.black import describe, exact_price, present_value
 from bsxl.formulas.blocks import Mask, Real, choose, guard, named
 from bsxl.formulas.greeks import limits
 from bsxl.formulas.normal import cdf
-from bsxl.formulas.touch import rebound_odds, touch_odds, touch_value, walk_to
+from bsxl.formulas.touch import reflected_odds, touch_odds, touch_value, walk_to
 
 PAYOUTS = ("cash", "asset")
 KNOCKS = ("up-in", "up-out", "down-in", "down-out")
@@ -34,19 +34,19 @@ def odds_between(low: Real, high: Real) -> Real:
 
 
 @named
-def exercise_odds(room: Real, drift: Real, strike_at: Real, away: Real, knocks_in: Real) -> Real:
+def exercise_odds(distance: Real, drift: Real, strike_at: Real, away: Real, knocks_in: Real) -> Real:
     """The chance that a barrier option is alive and in the money at expiry, on a `Walk`.
 
     `away` is 1 if it pays on the side of its strike that faces away from the barrier, and -1 if not.
     `knocks_in` is 1 or 0.
     """
-    inner = np.maximum(strike_at, -room)
-    outer = np.minimum(strike_at, -room)
-    rebound = rebound_odds(room, drift, inner)
+    inner = np.maximum(strike_at, -distance)
+    outer = np.minimum(strike_at, -distance)
+    reflected = reflected_odds(distance, drift, inner)
     # Paths that finish in the money, on the spot's side of the barrier and beyond it.
-    inside = np.where(away > 0, cdf(drift - inner), odds_between(-room - drift, inner - drift))
-    beyond = np.where(away > 0, odds_between(outer - drift, -room - drift), cdf(outer - drift))
-    came_back = np.where(away > 0, rebound, rebound_odds(room, drift, -room) - rebound)
+    inside = np.where(away > 0, cdf(drift - inner), odds_between(-distance - drift, inner - drift))
+    beyond = np.where(away > 0, odds_between(outer - drift, -distance - drift), cdf(outer - drift))
+    came_back = np.where(away > 0, reflected, reflected_odds(distance, drift, -distance) - reflected)
     return np.where(knocks_in > 0, beyond + came_back, inside - came_back)
 
 
@@ -73,17 +73,19 @@ def barrier_price(
 ) -> Real:
     """A European option that a touch starts or ends. Merton (1973); Reiner and Rubinstein (1991).
 
-    A knock-out pays its rebate at the touch, and a knock-in that never came pays it at expiry.
+    A knock-out pays its rebate at the touch, and a knock-in that is never touched pays it at expiry.
     """
     side = barrier_side(knock)
     knocks_in = np.where(is_knock_in(knock), 1.0, 0.0)
-    room, drift, v = walk_to(barrier, side, spot, years, rate, vol, div_yield)
+    distance, drift, v = walk_to(barrier, side, spot, years, rate, vol, div_yield)
     strike_at = side * guard(strike > 0, np.log(strike / spot), LOG_OF_ZERO) / v
-    asset_odds = exercise_odds(room, drift + side * v, strike_at, side * sign, knocks_in)
-    cash_odds = exercise_odds(room, drift, strike_at, side * sign, knocks_in)
+    asset_odds = exercise_odds(distance, drift + side * v, strike_at, side * sign, knocks_in)
+    cash_odds = exercise_odds(distance, drift, strike_at, side * sign, knocks_in)
     asset = present_value(spot, div_yield, years) * asset_odds
     option = np.maximum(sign * (asset - present_value(strike, rate, years) * cash_odds), 0.0)
-    never_came = present_value(1 - touch_odds(room, drift), rate, years)
-    per_rebate = np.where(knocks_in > 0, never_came, touch_value(room, drift, rate * years))
-    passed = np.where(knocks_in > 0, exact_price(spot, strike, years, rate, vol, sign, div_yield), rebate)
-    return guard(room > 0, option + guard(rebate > 0, rebate * per_rebate, 0.0), passed)
+    if_untouched = present_value(1 - touch_odds(distance, drift), rate, years)
+    per_rebate = np.where(knocks_in > 0, if_untouched, touch_value(distance, drift, rate * years))
+    if_already_touched = np.where(
+        knocks_in > 0, exact_price(spot, strike, years, rate, vol, sign, div_yield), rebate
+    )
+    return guard(distance > 0, option + guard(rebate > 0, rebate * per_rebate, 0.0), if_already_touched)

@@ -8,19 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bsxl.formulas.blocks import TINY_VOL, Mask, Real, State, guard, named, polynomial, repeat
-from bsxl.formulas.normal import ROOT_2PI, cdf, pdf
+from bsxl.formulas.blocks import TINY_VOL, Mask, Real, State, guard, named, repeat
+from bsxl.formulas.normal import FAR_TAIL, cdf, pdf, scaled_cdf
 
-FAR_TAIL = 30.0  # from here the series below is good to 1e-14
-TAIL_SERIES = (1, -1, 3, -15, 105, -945)  # y·N(-y)/n(y), in powers of 1/y²
-MOMENTS = 30
+MOMENTS = 30  # terms of the series in `touch_value_by_moments`
 LEAST_INTEREST = -5.0  # the lowest rate·years at which that many moments give 11 digits
 
 
 class Walk(NamedTuple):
     """The log price to expiry, in standard deviations, turned so that the barrier lies below it."""
 
-    room: Real  # from the spot down to the barrier
+    distance: Real  # from the spot down to the barrier
     drift: Real
     v: Real  # one standard deviation
 
@@ -30,27 +28,20 @@ def walk_to(
 ) -> Walk:
     """`side` is 1 for a barrier below the spot, and -1 for one above."""
     v = np.maximum(vol * np.sqrt(years), TINY_VOL)
-    room = side * np.log(spot / barrier) / v
+    distance = side * np.log(spot / barrier) / v
     drift = side * ((rate - div_yield) * years / v - v / 2)
-    return Walk(room, drift, v)
+    return Walk(distance, drift, v)
 
 
-@named
-def tilted_tail(power: Real, y: Real, net_power: Real) -> Real:
-    """exp(power)·N(-y), given net_power = power - y²/2 in a form that does not cancel."""
-    far = np.exp(net_power) * polynomial(1 / y**2, TAIL_SERIES) / (y * ROOT_2PI)
-    return guard(y < FAR_TAIL, np.exp(power) * cdf(-y), far)
-
-
-def rebound_odds(room: Real, drift: Real, end: Real) -> Real:
+def reflected_odds(distance: Real, drift: Real, end: Real) -> Real:
     """The chance of touching, and then finishing above `end`, which is at the barrier or above it."""
-    net_power = -((end - drift) ** 2) / 2 - 2 * room * (room + end)
-    return tilted_tail(-2 * room * drift, 2 * room + end - drift, net_power)
+    net_power = -((end - drift) ** 2) / 2 - 2 * distance * (distance + end)
+    return scaled_cdf(-2 * distance * drift, -(2 * distance + end - drift), net_power)
 
 
-def touch_odds(room: Real, drift: Real) -> Real:
+def touch_odds(distance: Real, drift: Real) -> Real:
     """The chance of finishing beyond the barrier, or of touching it and coming back."""
-    return np.minimum(cdf(-room - drift) + rebound_odds(room, drift, -room), 1.0)
+    return np.minimum(cdf(-distance - drift) + reflected_odds(distance, drift, -distance), 1.0)
 
 
 def has_root(drift: Real, interest: Real) -> Mask:
@@ -59,22 +50,24 @@ def has_root(drift: Real, interest: Real) -> Mask:
 
 
 @named
-def touch_value(room: Real, drift: Real, interest: Real) -> Real:
+def touch_value(distance: Real, drift: Real, interest: Real) -> Real:
     """Today's value of 1 paid at the touch. `interest` is rate·years."""
     root = np.sqrt(drift**2 + 2 * interest)
-    pull = np.where(drift < 0, 2 * interest / (root - drift), root + drift)  # the same, without cancelling
-    net_power = -((room + drift) ** 2) / 2 - interest
-    direct = tilted_tail(-room * pull, room - root, net_power)
-    mirrored = tilted_tail(room * (root - drift), room + root, net_power)
-    return guard(has_root(drift, interest), direct + mirrored, touch_value_by_moments(room, drift, interest))
+    exponent = np.where(drift < 0, 2 * interest / (root - drift), root + drift)  # equal, and neither cancels
+    net_power = -((distance + drift) ** 2) / 2 - interest
+    direct = scaled_cdf(-distance * exponent, root - distance, net_power)
+    mirrored = scaled_cdf(distance * (root - drift), -(distance + root), net_power)
+    return guard(
+        has_root(drift, interest), direct + mirrored, touch_value_by_moments(distance, drift, interest)
+    )
 
 
-def touch_value_by_moments(room: Real, drift: Real, interest: Real) -> Real:
-    """The same with no real root: exp(-room·drift)·E[exp(growth·t); t ≤ 1], for a driftless touch at time t.
+def touch_value_by_moments(distance: Real, drift: Real, interest: Real) -> Real:
+    """The same with no real root: exp(-distance·drift)·E[exp(growth·t); t ≤ 1], for a driftless touch at time t.
 
     Integration by parts gives each term of the exponential's series from the last.
     """
-    a = np.minimum(room, FAR_TAIL)
+    a = np.minimum(distance, FAR_TAIL)
     growth = -interest - drift**2 / 2
     edge = 2 * a * pdf(a)
 
@@ -91,5 +84,5 @@ def touch_value_by_moments(room: Real, drift: Real, interest: Real) -> Real:
 
 def prob_touch(spot: Real, level: Real, years: Real, rate: Real, vol: Real, div_yield: Real) -> Real:
     """The risk-neutral chance of trading at `level` by expiry, from above or below."""
-    room, drift, _ = walk_to(level, np.sign(spot - level), spot, years, rate, vol, div_yield)
-    return touch_odds(room, drift)
+    distance, drift, _ = walk_to(level, np.sign(spot - level), spot, years, rate, vol, div_yield)
+    return touch_odds(distance, drift)

@@ -1,4 +1,7 @@
-"""What every method shares: when early exercise pays, its limits, and the least an option is worth."""
+"""What every method shares: when early exercise pays, its limits, and the least an option is worth.
+
+A put's boundary falls as the time to expiry grows. Its depth is how far its log is below its value at expiry.
+"""
 
 from typing import NamedTuple
 
@@ -11,6 +14,7 @@ from bsxl.formulas.normal import ROOT_2PI
 LEAST_VOL = 1e-9  # below this total vol, the boundary is within rounding of where it starts
 LEAST_RATE = 1e-30  # stands for a rate of 0, at which a perpetual put may have no boundary
 LEAST_DEPTH = 1e-14  # keeps rounding from making a depth 0 or negative
+GUESSED_DEPTH = 2.0  # total vols, at least, where an iteration for the boundary starts
 
 
 class Put(NamedTuple):
@@ -25,10 +29,12 @@ class Put(NamedTuple):
 
     @property
     def uncertain(self) -> Mask:
+        """False where the payoff is already known: with no vol, no time, no spot or no strike."""
         return (self.vol * np.sqrt(self.years) > LEAST_VOL) & (np.sign(self.spot) * np.sign(self.strike) > 0)
 
 
 def swapped(sign: Real, of_asset: Real, of_cash: Real) -> tuple[Real, Real]:
+    """Put-call symmetry: the pair as it is for a put, and the other way round for a call."""
     return np.where(sign > 0, of_cash, of_asset), np.where(sign > 0, of_asset, of_cash)
 
 
@@ -41,8 +47,16 @@ def as_put(spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: R
 @named
 def boundary_count(rate: Real, sign: Real, div_yield: Real) -> Real:
     """0 where early exercise never pays, 1 where it pays beyond one spot, and 2 where only between two."""
-    given_up, earned = swapped(sign, div_yield, rate)
-    return np.where(earned > 0, 1.0, np.where(given_up >= earned, 0.0, np.where(earned < 0, 2.0, 1.0)))
+    put_yield, put_rate = swapped(sign, div_yield, rate)
+    return np.where(put_rate > 0, 1.0, np.where(put_yield >= put_rate, 0.0, np.where(put_rate < 0, 2.0, 1.0)))
+
+
+def live_boundary_count(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
+    """`boundary_count`, or 0 where the payoff is already known and `american_floor` is the price."""
+    put = as_put(spot, strike, years, rate, vol, sign, div_yield)
+    return np.where(put.uncertain, boundary_count(rate, sign, div_yield), 0.0)
 
 
 @named
@@ -54,9 +68,9 @@ def best_exercise_time(
     def gain(time: Real) -> Real:
         return sign * (present_value(spot, div_yield, time) - present_value(strike, rate, time))
 
-    turns = (np.sign(rate) * np.sign(div_yield) * np.sign(strike) > 0) & (rate != div_yield)
+    has_turning_point = (np.sign(rate) * np.sign(div_yield) * np.sign(strike) > 0) & (rate != div_yield)
     balance = np.log(div_yield / rate * (spot / strike)) / (div_yield - rate)
-    turn = guard(turns, np.minimum(np.maximum(balance, 0.0), years), 0.0)
+    turn = guard(has_turning_point, np.minimum(np.maximum(balance, 0.0), years), 0.0)
     end = np.where(gain(years) > gain(0.0), years, 0.0)
     return np.where(gain(turn) > gain(end), turn, end)
 
@@ -67,9 +81,9 @@ def american_floor(
 ) -> Real:
     """The greatest of exercise now, exercise on the best fixed date, and the European value."""
     time = best_exercise_time(spot, strike, years, rate, sign, div_yield)
-    certain = payoff(present_value(spot, div_yield, time), present_value(strike, rate, time), sign)
+    on_best_date = payoff(present_value(spot, div_yield, time), present_value(strike, rate, time), sign)
     european = exact_price(spot, strike, years, rate, vol, sign, div_yield)
-    return np.maximum(np.maximum(payoff(spot, strike, sign), certain), european)
+    return np.maximum(np.maximum(payoff(spot, strike, sign), on_best_date), european)
 
 
 def expiry_boundary(rate: Real, div_yield: Real) -> Real:
@@ -81,20 +95,20 @@ def log_drift(rate: Real, vol: Real, div_yield: Real) -> Real:
     return rate - div_yield - vol**2 / 2
 
 
-def drift_speed(rate: Real, vol: Real, div_yield: Real) -> Real:
-    """How fast the spot leaves the boundary behind, once discounting is allowed for."""
+def discounted_drift(rate: Real, vol: Real, div_yield: Real) -> Real:
+    """√(μ² + 2·rate·vol²), for a log drift μ: the drift in the discounted density of a first passage time."""
     return np.sqrt(log_drift(rate, vol, div_yield) ** 2 + 2 * rate * vol**2)
 
 
 @named
-def falling_power(drift: Real, vol: Real, decay: Real) -> Real:
-    """The p > 0 at which spot^-p solves the Black-Scholes equation with no time in it."""
+def characteristic_root(drift: Real, vol: Real, decay: Real) -> Real:
+    """The p > 0 at which spot^-p solves the stationary Black-Scholes equation, discounted at `decay`."""
     size: Real = np.abs(drift) + np.sqrt(drift**2 + 2 * decay * vol**2)
     return np.where(np.sign(drift) > 0, size / vol**2, 2 * decay / size)  # neither form cancels
 
 
 def perpetual_power(rate: Real, vol: Real, div_yield: Real) -> Real:
-    return falling_power(log_drift(rate, vol, div_yield), vol, rate)
+    return characteristic_root(log_drift(rate, vol, div_yield), vol, rate)
 
 
 @named
@@ -106,11 +120,12 @@ def perpetual_depth(rate: Real, vol: Real, div_yield: Real) -> Real:
 
 
 @named
-def first_depth(root_years: Real, rate: Real, vol: Real, div_yield: Real, deepest: Real) -> Real:
-    """A guess: two total vols, or more where little is earned by exercise, bent to stay above `deepest`."""
+def depth_guess(root_years: Real, rate: Real, vol: Real, div_yield: Real, max_depth: Real) -> Real:
+    """A first guess. It is deeper where exercise earns little, and levels off at `max_depth`."""
     flow = np.maximum(rate, np.abs(div_yield))
-    reach = np.sqrt(np.maximum(2 * np.log(vol / (2 * ROOT_2PI * flow * root_years)), 4.0))
-    depth: Real = -deepest * np.expm1(-reach * vol * root_years / deepest)
+    near_expiry = 2 * np.log(vol / (2 * ROOT_2PI * flow * root_years))  # the limit of (depth / total vol)²
+    deviations = np.sqrt(np.maximum(near_expiry, GUESSED_DEPTH**2))
+    depth: Real = -max_depth * np.expm1(-deviations * vol * root_years / max_depth)
     return depth
 
 
@@ -119,7 +134,7 @@ def one_boundary_price(
 ) -> Real:
     """The price from a method that knows only one boundary: its value where it applies, over the floor."""
     given = (spot, strike, years, rate, vol, sign, div_yield)
-    boundaries = np.where(as_put(*given).uncertain, boundary_count(rate, sign, div_yield), 0.0)
+    boundaries = live_boundary_count(*given)
     early = guard(boundaries == 1, value, guard(boundaries == 0, 0.0, np.nan))
     price: Real = np.maximum(early, american_floor(*given))
     return price

@@ -8,10 +8,10 @@ from bsxl.formulas.american.search import MOST_VOL, Tolerance, most_grid_vol, se
 from bsxl.formulas.blocks import Mask, Real, guard, named, only_where
 from bsxl.formulas.implied import Quote, exact_vol, read_quote
 
-FINE = Tolerance(steps=1e-12, price=1e-14, noise=1e-11)
+TOLERANCE = Tolerance(steps=1e-12, price=1e-14, noise=1e-11)  # gives back a vol to nine digits
 
 
-def certain_quote(
+def zero_vol_quote(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
 ) -> Quote:
     """The quote as of the best date to exercise with no vol, so that its floor is the American one."""
@@ -38,7 +38,7 @@ def most_vol(years: Real, rate: Real, sign: Real, div_yield: Real) -> Real:
 def search_vol(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real, floor: Real
 ) -> Real:
-    """The vol for a price above its floor, or NaN if the steps do not settle on one."""
+    """The vol for a price above its floor, or NaN if the steps do not converge on one."""
 
     def model(vol: Real, wanted: Mask) -> Real:
         return only_where(wanted, american_price, (spot, strike, years, rate, vol, sign, div_yield), price)
@@ -46,7 +46,7 @@ def search_vol(
     def rough_vol(value: Real) -> Real:
         return european_bound(value, spot, strike, years, rate, sign, div_yield)
 
-    return search(price, model, rough_vol, floor, most_vol(years, rate, sign, div_yield), FINE)
+    return search(price, model, rough_vol, floor, most_vol(years, rate, sign, div_yield), TOLERANCE)
 
 
 def american_vol(
@@ -54,7 +54,7 @@ def american_vol(
 ) -> Real:
     """The American implied vol: 0 on the floor, and none below it or at expiry."""
     given = (price, spot, strike, years, rate, sign, div_yield)
-    quote = certain_quote(*given)
+    quote = zero_vol_quote(*given)
     side = quote.side
     live = (side > 0) & (years > 0) & (strike > 0)
     return only_where(live, search_vol, (*given, quote.floor), guard(side == 0, 0.0, np.nan))

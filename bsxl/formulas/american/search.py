@@ -1,22 +1,22 @@
-"""The vol at which a costly model gives a price: secant steps inside a bracket that always holds it."""
+"""The vol at which a costly model gives a price: the secant method, safeguarded by bisection."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from bsxl.formulas.american.rollback import MOST_TOTAL_VOL
+from bsxl.formulas.american.layout import MOST_TOTAL_VOL
 from bsxl.formulas.blocks import Mask, Real, State, guard, repeat
 
 MOST_VOL = 10.0
 STEPS = 40  # the most it may take; once it has converged, a step prices nothing
-SEARCHING, FOUND, LOST = 0.0, 1.0, 2.0
+SEARCHING, FOUND, FAILED = 0.0, 1.0, 2.0
 
 
 class Tolerance(NamedTuple):
     steps: Real  # the product of the last two steps, as shares of the vol. The error left is about that.
-    price: Real  # a miss that counts as none, as a share of the price
-    noise: Real  # a miss that is let pass once the bracket has closed
+    price: Real  # an error that counts as none, as a share of the price
+    noise: Real  # an error that is accepted once the bracket has closed, as a share of the price
 
 
 def most_grid_vol(years: Real) -> Real:
@@ -31,7 +31,7 @@ def search(
     most: Real,
     tolerance: Tolerance,
 ) -> Real:
-    """The vol for a price above its floor, or NaN if the steps do not settle on one below `most`.
+    """The vol for a price above its floor, or NaN if the steps do not converge on one below `most`.
 
     `model(vol, wanted)` gives the price where it is wanted, and `price` elsewhere. `rough_vol` is a quick
     inverse of it.
@@ -39,33 +39,36 @@ def search(
     start = np.minimum(rough_vol(price), most)
 
     def step(state: State, i: Real) -> State:
-        vol, low, high, last_vol, last_miss, status = state
+        vol, low, high, last_vol, last_error, status = state
         value = model(vol, status == SEARCHING)
-        # With no time value the price says only that the vol is too low. In the money, time value grows
-        # from there as a square; out of the money, as an exponential.
-        telling = np.sign(value - floor) > 0
-        log_ratio = guard(telling, (np.log(value - floor) - np.log(price - floor)) / 2, -1.0)
-        miss = np.where(floor > 0, np.expm1(log_ratio), log_ratio)
-        new_low = np.where(miss < 0, vol, low)
-        new_high = np.where(miss < 0, high, vol)
-        # The first step takes the true vol to be a fixed share of the rough one.
+
+        # An error that is nearly linear in the vol. In the money, time value grows as a square, so we take
+        # its root; out of the money, its log. With no time value, we know only that the vol is too low.
+        has_time_value = np.sign(value - floor) > 0
+        log_ratio = guard(has_time_value, (np.log(value - floor) - np.log(price - floor)) / 2, -1.0)
+        error = np.where(floor > 0, np.expm1(log_ratio), log_ratio)
+        new_low = np.where(error < 0, vol, low)
+        new_high = np.where(error < 0, high, vol)
+
+        # The first step has no secant, and takes the true vol to be a fixed share of the rough one.
         scaled = vol * start / np.maximum(rough_vol(value), start / 10)
-        secant = vol - miss * (vol - last_vol) / (miss - last_miss)
-        sloped = telling & (np.abs(miss - last_miss) > 1e-14) & (last_vol > 0)
-        guess = guard((i == 0) & (start > 0), scaled, guard(sloped, secant, 0.0))
-        inside = (guess > new_low) & (guess < new_high)
-        small = np.abs((guess - vol) * (guess - last_vol)) < tolerance.steps * vol**2
-        settled = small & (np.abs(miss) < 3 * np.sqrt(tolerance.steps)) & (vol < most)
-        cornered = new_low / new_high > 1 - np.maximum(tolerance.steps / 10, 1e-13)
-        fits = np.abs(value - price) / price < np.where(cornered, tolerance.noise, tolerance.price)
-        verdict = np.where(fits | settled, FOUND, np.where(cornered | ~(value >= 0), LOST, SEARCHING))
+        secant = vol - error * (vol - last_vol) / (error - last_error)
+        has_slope = has_time_value & (np.abs(error - last_error) > 1e-14) & (last_vol > 0)
+        guess = guard((i == 0) & (start > 0), scaled, guard(has_slope, secant, 0.0))
+        in_bracket = (guess > new_low) & (guess < new_high)
+
+        small_steps = np.abs((guess - vol) * (guess - last_vol)) < tolerance.steps * vol**2
+        converged = small_steps & (np.abs(error) < 3 * np.sqrt(tolerance.steps)) & (vol < most)
+        closed = new_low / new_high > 1 - np.maximum(tolerance.steps / 10, 1e-13)
+        fits = np.abs(value - price) / price < np.where(closed, tolerance.noise, tolerance.price)
+        new_status = np.where(fits | converged, FOUND, np.where(closed | ~(value >= 0), FAILED, SEARCHING))
         return (
-            np.where(fits, vol, np.where(settled | inside, guess, (new_low + new_high) / 2)),
+            np.where(fits, vol, np.where(converged | in_bracket, guess, (new_low + new_high) / 2)),
             new_low,
             new_high,
-            np.where(telling, vol, last_vol),
-            np.where(telling, miss, last_miss),
-            np.where(status == SEARCHING, verdict, status),
+            np.where(has_time_value, vol, last_vol),
+            np.where(has_time_value, error, last_error),
+            np.where(status == SEARCHING, new_status, status),
         )
 
     found, *_, outcome = repeat(STEPS, step, (start, 0.0, most, 0.0, -1.0, SEARCHING))

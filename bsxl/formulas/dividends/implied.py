@@ -3,11 +3,11 @@
 import numpy as np
 
 from bsxl.formulas.american.implied import american_vol, european_bound
-from bsxl.formulas.american.rollback import too_long
+from bsxl.formulas.american.layout import too_long
 from bsxl.formulas.american.search import Tolerance, most_grid_vol, search
 from bsxl.formulas.arrays import column, greatest
 from bsxl.formulas.blocks import Array, Mask, Real, guard, named, only_where
-from bsxl.formulas.dividends.price import AMERICAN, EUROPEAN, paying_price
+from bsxl.formulas.dividends.price import AMERICAN, EUROPEAN, is_american, paying_price
 from bsxl.formulas.dividends.schedule import (
     bos_vandermark,
     cash_due,
@@ -17,9 +17,12 @@ from bsxl.formulas.dividends.schedule import (
 )
 from bsxl.formulas.implied import exact_vol
 
-ROUNDING = 1e-13  # of spot + strike
-GRID_NOISE = 1e-6  # of the spot: the most that the price steps, as a grid moves by a node
-EDGE_STEP = 2e-5  # of the strike: the most that it steps, as a far strike comes within the grid's reach
+ROUNDING = 1e-13  # of spot + strike: a smaller time value counts as none
+LEAST_GUESS = 1e-3  # of the vol from which the search starts
+# `Tolerance.steps`: six digits of the vol on the grid, and more by conditioning, whose price is smooth.
+AMERICAN_STEPS, EUROPEAN_STEPS = 3e-7, 1e-11
+GRID_NOISE = 1e-6  # of the spot: the most that the price jumps, as a grid moves by a node
+EDGE_STEP = 2e-5  # of the strike: the most that it jumps, as a far strike comes within the grid's reach
 
 
 def rough_european_vol(
@@ -42,9 +45,12 @@ def rough_vol(
     times = column(due, 0)
     last = greatest(times)
     to_expiry = rough_european_vol(price, spot, strike, years, rate, sign, borrow, due)
+    # A call is exercised before the last dividend, so that row becomes zeros.
     paid = due * np.where(sign < 0, 1.0, np.sign(last - times))
     to_last = rough_european_vol(price, spot, strike, last, rate, sign, borrow, paid)
-    vol: Real = np.maximum(np.where(style == AMERICAN, np.minimum(to_expiry, to_last), to_expiry), 1e-3)
+    vol: Real = np.maximum(
+        np.where(style == AMERICAN, np.minimum(to_expiry, to_last), to_expiry), LEAST_GUESS
+    )
     return vol
 
 
@@ -63,7 +69,7 @@ def paying_vol(
     def guess(value: Real) -> Real:
         return rough_vol(value, spot, strike, years, rate, sign, borrow, due, style)
 
-    steps = np.where(style == AMERICAN, 3e-7, 1e-11)
+    steps = np.where(style == AMERICAN, AMERICAN_STEPS, EUROPEAN_STEPS)
     tolerance = Tolerance(steps, 1e-13, (GRID_NOISE * spot + EDGE_STEP * strike) / price)
     return search(price, model, guess, floor, most_grid_vol(years), tolerance)
 
@@ -71,7 +77,7 @@ def paying_vol(
 def least_price(
     spot: Real, strike: Real, years: Real, rate: Real, sign: Real, borrow: Real, due: Array, style: Real
 ) -> Real:
-    return zero_vol_price(spot, strike, years, rate, sign, borrow, due, EUROPEAN - style)
+    return zero_vol_price(spot, strike, years, rate, sign, borrow, due, is_american(style))
 
 
 def side_of_floor(price: Real, floor: Real, spot: Real, strike: Real) -> Real:

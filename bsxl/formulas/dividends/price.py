@@ -5,37 +5,42 @@ from typing import TypeAlias
 
 import numpy as np
 
-from bsxl.formulas.american.greeks import american_greeks, from_slopes
+from bsxl.formulas.american.greeks import american_greeks, greeks_by_bumping
+from bsxl.formulas.american.layout import fits_grid
 from bsxl.formulas.american.price import american_price
-from bsxl.formulas.american.rollback import at_least, grid_slopes, in_reach
+from bsxl.formulas.american.rollback import grid_greeks, with_price_floor
 from bsxl.formulas.american.rows import cell
 from bsxl.formulas.arrays import beside, column, least, total
 from bsxl.formulas.black import exact_price
 from bsxl.formulas.blocks import Array, Mask, Real, State, guard, named, only_where
-from bsxl.formulas.dividends.european import conditioning_holds, european_price, european_slopes
+from bsxl.formulas.dividends.european import conditioning_holds, european_price, european_row
 from bsxl.formulas.dividends.schedule import LEAST_SHARE, cash_due, dividends_due
 from bsxl.formulas.greeks import price_and_greeks
 
-AMERICAN, EUROPEAN = 0.0, 1.0
+AMERICAN, EUROPEAN = 0.0, 1.0  # the values of `style`
 Formula: TypeAlias = Callable[..., Real]
 
 
+def is_american(style: Real) -> Real:
+    """1 or 0."""
+    return EUROPEAN - style
+
+
 @named
-def gridded_slopes(
+def dividend_grid(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
     style: Real,
 ) -> Array:  # fmt: skip
-    """`grid_slopes`, with its price held above the European one, where that is known more exactly."""
+    """`grid_greeks`, with a price no lower than the European one, where that is known more exactly."""
     option = (spot, strike, years, rate, vol, sign, borrow, due)
     floor = only_where(conditioning_holds(spot, years, rate, vol, borrow, due), european_price, option, 0.0)
-    return at_least(grid_slopes(*option, EUROPEAN - style), floor)
+    return with_price_floor(grid_greeks(*option, is_american(style)), floor)
 
 
 def needs_grid(spot: Real, years: Real, rate: Real, vol: Real, borrow: Real, due: Array, style: Real) -> Mask:
-    gridded: Mask = (style == AMERICAN) | np.logical_not(
-        conditioning_holds(spot, years, rate, vol, borrow, due)
-    )
-    return gridded
+    can_condition = conditioning_holds(spot, years, rate, vol, borrow, due)
+    use_grid: Mask = (style == AMERICAN) | np.logical_not(can_condition)
+    return use_grid
 
 
 @named
@@ -45,9 +50,9 @@ def paying_price(
 ) -> Real:  # fmt: skip
     """The price, with at least one dividend due."""
     option = (spot, strike, years, rate, vol, sign, borrow, due)
-    gridded = needs_grid(spot, years, rate, vol, borrow, due, style)
-    on_grid = cell(only_where(gridded, gridded_slopes, (*option, style), np.nan), 0)
-    return only_where(np.logical_not(gridded), european_price, option, on_grid)
+    use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
+    on_grid = cell(only_where(use_grid, dividend_grid, (*option, style), np.nan), 0)
+    return only_where(np.logical_not(use_grid), european_price, option, on_grid)
 
 
 @named
@@ -56,26 +61,26 @@ def paying_greeks(
     style: Real,
 ) -> Array:  # fmt: skip
     """The six columns, with at least one dividend due."""
-    gridded = needs_grid(spot, years, rate, vol, borrow, due, style)
+    use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
 
-    def slopes(new_rate: Real, new_vol: Real) -> Array:
+    def row(new_rate: Real, new_vol: Real) -> Array:
         option = (spot, strike, years, new_rate, new_vol, sign, borrow, due)
-        on_grid = only_where(gridded, gridded_slopes, (*option, style), np.nan)
-        return only_where(np.logical_not(gridded), european_slopes, option, on_grid)
+        on_grid = only_where(use_grid, dividend_grid, (*option, style), np.nan)
+        return only_where(np.logical_not(use_grid), european_row, option, on_grid)
 
-    return from_slopes(slopes, spot, rate, vol, borrow)
+    return greeks_by_bumping(row, spot, rate, vol, borrow)
 
 
-def by_case(
+def choose_method(
     paying: Formula, american: Formula, european: Formula, option: State, due: Array, style: Real
 ) -> Real:
-    """The result of whichever formula applies, or NaN past the methods' reach or for a misdated table."""
+    """The result of whichever formula applies, or NaN past the grid's limits or for a misdated table."""
     _, _, years, rate, vol, _, borrow = option
     cash = cash_due(due)
     plain = only_where((cash == 0) & (style == EUROPEAN), european, option, np.nan)
-    unpaying = only_where((cash == 0) & (style == AMERICAN), american, option, plain)
-    wanted = (cash > 0) & in_reach(years, rate, vol, borrow)
-    return only_where(wanted, paying, (*option, due, style), unpaying)
+    without_dividends = only_where((cash == 0) & (style == AMERICAN), american, option, plain)
+    wanted = (cash > 0) & fits_grid(years, rate, vol, borrow)
+    return only_where(wanted, paying, (*option, due, style), without_dividends)
 
 
 def div_price(
@@ -85,7 +90,7 @@ def div_price(
     """The price of an American or European option."""
     option = (spot, strike, years, rate, vol, sign, borrow)
     due = dividends_due(dividends, years, today)
-    return by_case(paying_price, american_price, exact_price, option, due, style)
+    return choose_method(paying_price, american_price, exact_price, option, due, style)
 
 
 def european_greeks(
@@ -102,20 +107,20 @@ def div_greeks(
     """Price, delta, gamma, vega, theta and rho. The dividends' amounts are held, and so are their dates."""
     option = (spot, strike, years, rate, vol, sign, borrow)
     due = dividends_due(dividends, years, today)
-    return by_case(paying_greeks, american_greeks, european_greeks, option, due, style)
+    return choose_method(paying_greeks, american_greeks, european_greeks, option, due, style)
 
 
-def gain_on_the_eve(
+def exercise_gain(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, borrow: Real, due: Array
 ) -> Real:
     """A call's exercise value, less its worth once the first of these dividends has gone."""
     times, amounts = column(due, 0), column(due, 1)
     first = least(times + years * (amounts == 0))
     later = np.where(times > first, 1.0, 0.0)
-    dropped = np.maximum(spot - total(amounts * (1 - later)), LEAST_SHARE * spot)
-    option = (dropped, strike, years - first, rate, vol, 1.0, borrow)
+    ex_spot = np.maximum(spot - total(amounts * (1 - later)), LEAST_SHARE * spot)
+    option = (ex_spot, strike, years - first, rate, vol, 1.0, borrow)
     rest = beside((times - first) * later, amounts * later)
-    return spot - strike - by_case(paying_price, american_price, exact_price, option, rest, AMERICAN)
+    return spot - strike - choose_method(paying_price, american_price, exact_price, option, rest, AMERICAN)
 
 
 def div_exercise(
@@ -124,4 +129,4 @@ def div_exercise(
     """What exercising a call just before the next ex-date gains, at today's spot. 0 if there is none."""
     due = dividends_due(dividends, years, today)
     given = (spot, strike, years, rate, vol, borrow, due)
-    return only_where(cash_due(due) > 0, gain_on_the_eve, given, guard(cash_due(due) == 0, 0.0, np.nan))
+    return only_where(cash_due(due) > 0, exercise_gain, given, guard(cash_due(due) == 0, 0.0, np.nan))
