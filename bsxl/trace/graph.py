@@ -138,6 +138,8 @@ class Graph:
     def lift(self, value: Any) -> Node:
         if isinstance(value, Node):
             return value
+        if type(value) in (int, float):  # the usual case, which need not wait for numpy
+            return self.node("constant", value=value + 0.0)
         if np.ndim(value) == 2:
             return self.node(
                 "constants", value=tuple(map(tuple, np.asarray(value, float).tolist())), is_array=True
@@ -225,7 +227,7 @@ class Graph:
             if not frame.f_globals.get("__name__", "").startswith(_MACHINERY):
                 running.insert(0, frame)
             frame = frame.f_back
-        for frame in (*self._running, *running):
+        for frame in dict.fromkeys([*self._running, *running]):
             for name, value in list(frame.f_locals.items()):
                 if isinstance(value, Node) and not value.name and value.op != "constant" and name != "_":
                     value.name = name

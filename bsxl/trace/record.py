@@ -32,12 +32,13 @@ def parameters(formula: Formula) -> list[str]:
     return list(inspect.signature(formula).parameters)
 
 
-def annotated(formula: Formula, kind: object) -> set[str]:
-    """The parameters of this type, with "return" if the result is."""
-    return {name for name, hint in get_type_hints(formula, include_extras=True).items() if hint == kind}
-
-
 @functools.cache
+def annotated(formula: Formula, kind: object) -> frozenset[str]:
+    """The parameters of this type, with "return" if the result is."""
+    hints = get_type_hints(formula, include_extras=True)
+    return frozenset(name for name, hint in hints.items() if hint == kind)
+
+
 def takes_numbers(formula: Formula) -> bool:
     """Whether it is annotated as giving one number from single numbers."""
     return annotated(formula, blocks.Real) == {*parameters(formula), "return"}

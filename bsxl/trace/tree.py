@@ -6,8 +6,7 @@ A leaf is a number, or text such as a name or an address. `XL.IF(a, b, c)` is a 
 import functools
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 COMPARISON, CONCATENATION, SUM, PRODUCT, POWER, ATOM = range(6)  # from the loosest to the tightest
 PRECEDENCE = {
@@ -23,8 +22,7 @@ PREFIX = "BSXL."  # of our helpers' names, which no user needs to type
 LITERAL_LENGTH = 240  # Excel takes 255 characters between two quotes, and a quote inside counts twice
 
 
-@dataclass(frozen=True)
-class Expression:
+class Expression(NamedTuple):
     """A branch of a tree. Its text is kept, so a part that is used many times is spelt once."""
 
     text: str
@@ -62,6 +60,8 @@ def expression(tree: Tree) -> Expression:
 
 def text(tree: Tree, at_least: int = COMPARISON) -> str:
     """A tree's text, in brackets if its precedence is lower than `at_least`."""
+    if isinstance(tree, str):
+        return tree
     found = expression(tree)
     return found.text if found.precedence >= at_least else f"({found.text})"
 
