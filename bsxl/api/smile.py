@@ -199,7 +199,7 @@ def surface_check(fits, strike, years):
     Returns: text.
     Source: bsxl.
 
-    Core function: bsxl.formulas.smile.surface.unlifted_vol
+    Core function: bsxl.formulas.smile.surface.checked_surface_vol
     """
     return RUN["SURFACE_CHECK"](fits, strike, years)
 

@@ -63,9 +63,10 @@ def touch_value(distance: Real, drift: Real, interest: Real) -> Real:
 
 
 def touch_value_by_moments(distance: Real, drift: Real, interest: Real) -> Real:
-    """The same with no real root: exp(-distance·drift)·E[exp(growth·t); t ≤ 1], for a driftless touch at time t.
+    """`touch_value` where its square root is not real.
 
-    Integration by parts gives each term of the exponential's series from the last.
+    It is exp(-distance·drift)·E[exp(growth·t); t ≤ 1], for a driftless touch at time t. Integration by parts
+    gives each term of the exponential's series from the last.
     """
     a = np.minimum(distance, FAR_TAIL)
     growth = -interest - drift**2 / 2

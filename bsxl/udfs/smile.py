@@ -105,7 +105,7 @@ def SURFACE_CHECK(fits, strike, years):
     """OK, or in words why SURFACE_VOL gives an error, or is over half a vol point above the fits around that
     date because an earlier one crosses them.
 
-    Core function: bsxl.formulas.smile.surface.unlifted_vol
+    Core function: bsxl.formulas.smile.surface.checked_surface_vol
     """
     return run("SURFACE_CHECK", fits, strike, years)
 

@@ -54,25 +54,29 @@ def held_greeks(
 
     Gamma follows from the Black-Scholes equation: beside the boundary a second difference is 30% off.
     """
-    option = dict(spot=spot, strike=strike, years=years, rate=rate, vol=vol, sign=sign, div_yield=div_yield)
-    premium = held_premium(*option.values())
+    option = (spot, strike, years, rate, vol, sign, div_yield)
+    premium = held_premium(*option)
 
-    def slope(name: str, bump: Real) -> Real:
-        bumped = option | {name: option[name] + bump}
-        return (held_premium(*bumped.values()) - premium) / bump
+    def change(spot: Real = spot, years: Real = years, rate: Real = rate, vol: Real = vol) -> Real:
+        return held_premium(spot, strike, years, rate, vol, sign, div_yield) - premium
 
     # The spot is bumped away from the boundary, so that the option is still held.
     away = -sign * spot * np.minimum(np.maximum(vol * np.sqrt(years), LEAST_DEVIATION), 1.0)
-    delta, theta = slope("spot", BUMP * away), -slope("years", BUMP * years)
+    spot_bump, wide_bump = BUMP * away, GAMMA_BUMP * away
+    years_bump = BUMP * years
+    vol_bump = BUMP * np.maximum(vol, LEAST_BUMPED_VOL)
+    rate_bump = -sign * RATE_BUMP  # towards earlier exercise
+
+    delta = change(spot=spot + spot_bump) / spot_bump
+    theta = -(change(years=years + years_bump) / years_bump)
+    vega = change(vol=vol + vol_bump) / vol_bump
+    rho = change(rate=rate + rate_bump) / rate_bump
     by_equation = 2 * (rate * premium - (rate - div_yield) * spot * delta - theta) / (vol * spot) ** 2
-    wide_bump = GAMMA_BUMP * away
-    by_difference = 2 * (slope("spot", wide_bump) - delta) / (wide_bump - BUMP * away)
+    by_difference = 2 * (change(spot=spot + wide_bump) / wide_bump - delta) / (wide_bump - spot_bump)
     gamma = np.where(np.abs(rate - div_yield) * np.sqrt(years) < MOST_DRIFT * vol, by_equation, by_difference)
-    vega = slope("vol", BUMP * np.maximum(vol, LEAST_BUMPED_VOL))
-    rho = slope("rate", -sign * RATE_BUMP)  # towards earlier exercise
     extra = (delta, gamma, vega * POINT, theta / DAYS_A_YEAR, rho * POINT)
-    _, *european = price_and_greeks(*option.values())
-    return beside(american_price(*option.values()), *(a + b for a, b in zip(european, extra, strict=True)))
+    _, *european = price_and_greeks(*option)
+    return beside(american_price(*option), *(a + b for a, b in zip(european, extra, strict=True)))
 
 
 def two_boundary_greeks(

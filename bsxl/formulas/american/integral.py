@@ -1,6 +1,6 @@
 """A put with one boundary, from its integral equation. After Andersen, Lake and Offengenden (2016).
 
-We solve_boundary for the boundary's depth, as `exercise` defines it. Its square is nearly a polynomial in the root of
+We solve for the boundary's depth, as `exercise` defines it. Its square is nearly a polynomial in the root of
 the time left, so collocation at a few Chebyshev nodes fixes it. Each fixed-point iteration moves every node
 to where the integral equation puts it. The early-exercise premium is then one more integral (Kim 1990).
 

@@ -13,7 +13,7 @@ MOST_GROWTH = 2.0  # of |rate|·years and |yield|·years
 LEAST_TOTAL_VOL = 1e-5  # it stands for any that is less, and moves no price by more than 4e-6 of the spot
 
 REACH = 3.6  # standard deviations that a grid covers, at least, on each side
-# A dividend is a greater share of a spot that has fallen. The range allows for a move of this many deviations.
+# A dividend is a greater share of a spot that has fallen. The range allows for this many deviations.
 DIVIDEND_REACH = 2.5
 NEGLIGIBLE_SPOT = 1e-4  # of today's: no grid need go lower for the sake of the strike
 

@@ -35,8 +35,8 @@ BLACK_SCHOLES_STEPS = 1.5  # the formula takes these last steps before expiry, w
 # that, ex-dates on each of the last days put a price up to 2.7 cents off.
 CALL_STEPS = 10
 LOW_SPOT = 0.005  # of today's: before an ex-date, dividends may extend a grid down to here
-# `smooth_pasting` takes the boundary to stand still. This factor allows for its motion, and is fitted to a fine
-# grid. The first grid goes without: it moves with the spot, so the factor would put ripples into gamma.
+# `smooth_pasting` takes the boundary to stand still. This factor, fitted to a fine grid, allows for its
+# motion. The first grid goes without: it moves with the spot, so the factor would put ripples into gamma.
 MOVING_BOUNDARY = 1.06
 
 
