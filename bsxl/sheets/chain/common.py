@@ -56,13 +56,15 @@ def put_workings(page: Page, figures: Sequence[Column]) -> None:
         page.row += 1
 
 
-def put_headings(page: Page, groups: Groups) -> list[Column]:
+def put_headings(page: Page, groups: Groups, usual_width: float) -> list[Column]:
     """Write the headings, and freeze the header under them. Columns under no heading are hidden."""
     columns: list[Column] = []
     for heading, group in groups.items():
         if heading:
             page.put(page.row, len(columns), Cell(heading, "section", span=len(group)))
-        columns += group if heading else [column._replace(width=0) for column in group]
+        columns += [
+            column._replace(width=(column.width or usual_width) if heading else 0) for column in group
+        ]
     page.row += 1
     page.sheet.frozen_rows = page.row + 1
     return columns

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bsxl.catalogue import args
 from bsxl.compare.spread import LEAST_DELTA
-from bsxl.excel.model import Book, Cell, Content
+from bsxl.excel.model import Book, Cell, Content, Live, Value
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PERCENT, PRICE
 from bsxl.excel.table import Column, Table
@@ -25,7 +25,7 @@ from bsxl.sheets.chain.common import (
     working,
 )
 
-NAME = "Quotes"
+NAME, WIDTH = "Quotes", 9.5
 NO_VOL, FAR, END = "no vol fits", "far from the smile", "The end"
 LEFT_OUT = "Why it is left out: type or clear"
 NOTE = (
@@ -208,26 +208,37 @@ def _workings(layout: Layout) -> list[Column]:
     ]
 
 
+def _with_results(column: Column, known: Sequence[Value], used: int, size: int) -> Column:
+    """The column, with the results that need no working out: those given, and the empty rows below `used`."""
+    live = column.live
+    top = [Live(live.text, value) for value in known] or [live] * used
+    return column._replace(formula="", values=[*top, *[Live(live.text, "")] * (size - used)])
+
+
 def build(
     book: Book,
     lead: str,
     layout: Layout,
-    typed: Mapping[str, Sequence[Content]],
-    used: int,
     size: int,
+    typed: Mapping[str, Sequence[Content]],
+    known: Mapping[str, Sequence[Value]] = {},
     more: Sequence[Column] = (),
-) -> tuple[Page, Table]:
-    """`typed` fills the yellow columns, with quotes in `used` of the `size` rows. `more` are hidden."""
-    page = Page(book, NAME, "The quotes behind Chain", f"{lead} {NOTE}", "desk", [9.5] * 13)
+) -> Page:
+    """`typed` fills the yellow columns from the top, and `more` are hidden columns of the caller's.
+
+    `known` has the results of some columns' formulas, down to the last strike.
+    """
+    page = Page(book, NAME, "The quotes behind Chain", f"{lead} {NOTE}", "desk", [WIDTH] * 13)
     page.status("[Chain!status]", key="status")
+    used = len(known.get("strike") or typed["strike"])
+    columns = [
+        _with_results(column, known.get(column.key, ()), used, size)
+        if column.formula
+        else column._replace(values=typed.get(column.key, ()))
+        for column in put_headings(page, {**shown_columns(layout), "": _workings(layout)}, WIDTH)
+    ]
     seen = working("seen", "Cells counted", f"COUNTA({','.join(f'[@{key}]' for key in layout.typed)})", "0")
-    columns = put_headings(page, {**shown_columns(layout), "": [*_workings(layout), seen, *more]})
-    table = page.table([c._replace(values=typed[c.key]) if c.key in typed else c for c in columns], size=size)
-    # A row with no quotes has only empty results. Saying so saves working out thousands for each file.
-    for column, area in table.places():
-        if column.formula and column.key not in {other.key for other in (seen, *more)}:
-            spare = area._replace(row=area.row + used, rows=size - used)
-            page.amend(spare, content=column.live._replace(value=""))
+    table = page.table([*columns, *(column._replace(width=0) for column in (seen, *more))], size=size)
 
     numbers = table.between("strike", layout.numbers[-1])
     page.name("numbers", numbers)
@@ -237,7 +248,7 @@ def build(
     dress(page, table, layout)
     for side in SIDES:
         page.highlight(table[f"{side}_status"], f'[@{side}_status]="{FAR}"', "bad")
-    return page, table
+    return page
 
 
 def dress(page: Page, table: Table, layout: Layout) -> None:

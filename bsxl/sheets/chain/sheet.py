@@ -31,7 +31,7 @@ class Source(NamedTuple):
 def start(book: Book, lead: str) -> Page:
     """The title. The caller may add inputs of its own before `finish`."""
     page = Page(book, NAME, "From a chain to a smile", lead, "desk", 11)
-    page.status("[message]", key="status")
+    page.keep_row()  # for the status
     page.sheet.frozen_rows = page.row
     page.sheet.widths[1] = 17  # for a date with a time
     page.section("Inputs", span=4)
@@ -61,12 +61,10 @@ def finish(page: Page, layout: Layout, source: Source) -> None:
 
     page.workings()
     check = all_ok(*faults, *checks.table_faults(layout))
-    message = f'IFERROR({source.warning}&IF([check]="OK",{checks.status(layout)},[check]),"{checks.MOVED}")'
-    verdicts = [
-        working("check", "Check of the inputs", all_ok(*source.faults, last=check)),
-        working("message", "Status", message),
-    ]
-    put_workings(page, [*verdicts, *source.workings, *figures.workings(layout), *checks.WORKINGS, *workings])
+    status = f'IFERROR({source.warning}&IF([check]="OK",{checks.status(layout)},[check]),"{checks.MOVED}")'
+    page.status(status, key="status", row=page.sheet.frozen_rows - 1)
+    put_workings(page, [working("check", "Check of the inputs", all_ok(*source.faults, last=check))])
+    put_workings(page, [*source.workings, *figures.workings(layout), *checks.WORKINGS, *workings])
     page.row += 1
     figures.put_wings(page)
     page.row += 1
@@ -99,7 +97,7 @@ def _inputs(page: Page) -> list[Fault]:
         "shift",
         "Early-exercise shift",
         None,
-        "added to parity, if American",
+        "on top of parity",
         signed(PRICE),
         validation(args.FORWARD),
     )

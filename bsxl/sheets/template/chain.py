@@ -41,7 +41,7 @@ def build_quotes(book: Book) -> None:
         "Enter a last price as both bid and ask."
     )
     typed = dict(zip(LAYOUT.numbers, zip(*map(_example, STRIKES), strict=True), strict=True))
-    quotes.build(book, lead, LAYOUT, typed, len(STRIKES), ROWS)
+    quotes.build(book, lead, LAYOUT, ROWS, typed)
 
 
 def _example(strike: float) -> list[Value]:

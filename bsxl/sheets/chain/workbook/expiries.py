@@ -16,7 +16,7 @@ from bsxl.sheets.chain import figures, quotes
 from bsxl.sheets.chain.common import QUOTE, RATE, Groups, put_headings
 from bsxl.sheets.chain.workbook.results import VALUES, Results, cells
 
-NAME = "Expiries"
+NAME, WIDTH = "Expiries", 12
 LEAD = (
     f"{VALUES} Risk reversals and butterflies are in vol points, by forward delta. Forward vol runs from the "
     "expiry above. An event is a forward vol that stands out from its neighbours in trading time; its move "
@@ -101,7 +101,7 @@ def _columns(results: Results) -> Groups:
             Column("style", "Style"),
             Column("forward_from", "Forward from"),
         ],
-        "Notes": [Column("why", "Why there is no fit", role="remark", width=100)],
+        "Notes": [Column("why", "Why there is no fit", role="remark", width=80)],
     }
 
 
@@ -110,15 +110,11 @@ def build(book: Book, results: Results) -> None:
     for root, smiles in results.by_root.items():
         for place, smile in enumerate(smiles):
             rows[smile.expiry.name] |= _of_smile(results, smile, results.term_structures[root], place)
-    page = Page(book, NAME, "Forwards, smiles and the term structure", LEAD, "reference", [11] * 13)
+    page = Page(book, NAME, "Forwards, smiles and the term structure", LEAD, "reference", [WIDTH] * 13)
     table = page.table(
         [
-            column._replace(
-                formula="",
-                values=cells(row.get(column.key) for row in rows.values()),
-                width=column.width or 11,
-            )
-            for column in put_headings(page, _columns(results))
+            column._replace(formula="", values=cells(row.get(column.key) for row in rows.values()))
+            for column in put_headings(page, _columns(results), WIDTH)
         ]
     )
     page.sheet.frozen_columns = table["expiry"].column + 1

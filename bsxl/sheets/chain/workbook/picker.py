@@ -4,6 +4,7 @@ A user may type over any of those cells. The status then says so, until the edit
 """
 
 import math
+from collections.abc import Sequence
 
 from bsxl.catalogue.smile import MOST_QUOTES as MOST_STRIKES
 from bsxl.excel.model import Area, Book, Content, Live, Value
@@ -32,7 +33,7 @@ INPUTS = {  # by key on Chain, as the status names them
 }
 
 
-def label(results: Results, expiry: Expiry) -> str:
+def _label(results: Results, expiry: Expiry) -> str:
     """Its line in the list. The days keep a spreadsheet from reading it as a date."""
     return f"{expiry.name} ({(expiry.date - results.chain.clock.date).days} d)"
 
@@ -54,7 +55,7 @@ def _stored(results: Results, workings: Workings, expiry: Expiry, atm_vol: float
     # Chain has no cash dividends for European options, so it takes a forward that rests on them as it is.
     rests_on_cash = expiry.forward_from == SPOT and style != AMERICAN and bool(expiry.given.dividends)
     return {
-        "label": label(results, expiry),
+        "label": _label(results, expiry),
         "now": results.now,
         "expiry": results.ends(expiry),
         "rate": expiry.rate,
@@ -71,6 +72,14 @@ def _stored(results: Results, workings: Workings, expiry: Expiry, atm_vol: float
         "atm": atm_vol,
         "why_not": _why_not_live(results, expiry),
     }
+
+
+def _words(key: str) -> str:
+    return key.replace("_", " ")
+
+
+def _number_format(key: str) -> str:
+    return DATE if key in ("now", "expiry") else ""
 
 
 def _look_up(column: str, row: str) -> str:
@@ -91,7 +100,7 @@ def build(book: Book, results: Results, workings: Workings, values: strikes.Valu
     rows = [_stored(results, workings, e, atm_vols.get(e.name)) for e in results.chain.expiries]
     stored = workings.add(
         [
-            Column(f"file_{key}", key, DATE * (key in ("now", "expiry")), values=[row[key] for row in rows])
+            Column(f"file_{key}", _words(key), _number_format(key), values=[row[key] for row in rows])
             for key in rows[0]
         ]
     )
@@ -101,14 +110,21 @@ def build(book: Book, results: Results, workings: Workings, values: strikes.Valu
         "Pick an expiry, and it is worked out afresh here and on Quotes. Type over any yellow cell to see "
         "the smile refit; the other sheets keep their values.",
     )
-    page.input("picked", "Pick an expiry", label(results, first), "", "@", list_rule(stored["file_label"]), 1)
+    page.input(
+        "picked", "Pick an expiry", _label(results, first), "", "@", list_rule(stored["file_label"]), 1
+    )
     _widen(page, page.sheet.keys["picked"])
     look_ups = [
         working(
             "place", "The expiry's place in the list", or_empty("MATCH([picked],[Workings!file_label],0)")
         ),
         *(
-            working(f"file_{key}", f"In the file: {key}", _look_up(f"[Workings!file_{key}]", "[place]"))
+            working(
+                f"file_{key}",
+                f"File: {_words(key)}",
+                _look_up(f"[Workings!file_{key}]", "[place]"),
+                _number_format(key),
+            )
             for key in list(rows[0])[1:]
         ),
         working("edits", "Typed over", _edits()),
@@ -173,32 +189,34 @@ def _warning() -> str:
 def _build_quotes(book: Book, results: Results, values: strikes.Values, first: Expiry) -> None:
     layout, rows = results.layout, results.strike_rows(first)
     size = min(max(len(results.strike_rows(e)) for e in results.chain.expiries) + SPARE_ROWS, MOST_STRIKES)
+    # The command has the first expiry's figures already, and they are slow to work out a cell at a time.
+    known = {
+        key: ["" if value is None else value for value in column[rows.start : rows.stop]]
+        for key, column in values.items()
+    }
+    spare = [""] * (size - len(rows))
+
+    def filled_down(formula: str, stored: Sequence[Value]) -> list[Live]:
+        return [Live(formula, value) for value in stored]
+
     look_ups = {key: _look_up(f"[Strikes!{key}]", "[@source_row]") for key in layout.typed}
-
-    def known(key: str) -> list[Value]:
-        return values[key][rows.start : rows.stop]
-
-    def known_or_empty(key: str) -> list[Value]:
-        return ["" if value is None else value for value in known(key)] + [""] * (size - len(rows))
-
+    typed = {key: filled_down(look_up, known[key] + spare) for key, look_up in look_ups.items()}
     row = "[Chain!file_strikes_above]+[@place]"
-    source_row = f'IF([@place]>[Chain!file_strikes],"",IF(INDEX([Strikes!row],{row})={row},{row},""))'
-    edited = "+".join(f"IF(IFERROR([@{key}]={text},FALSE),0,1)" for key, text in look_ups.items())
+    source_row = or_empty(
+        f'IF([@place]>[Chain!file_strikes],"",IF(INDEX([Strikes!row],{row})={row},{row},""))'
+    )
+    edited = "+".join(f"IFERROR(IF([@{key}]={look_up},0,1),1)" for key, look_up in look_ups.items())
     more = [
-        Column("place", "Place in its expiry", "0", "working", values=[float(n + 1) for n in range(size)]),
-        working("source_row", "Row of Strikes", or_empty(source_row), "0"),
-        working("edited", "Cells typed over", edited, "0"),
+        Column("place", "Place in its expiry", values=[float(n + 1) for n in range(size)]),
+        Column("source_row", "Row of Strikes", values=filled_down(source_row, known["row"] + spare)),
+        Column("edited", "Cells typed over", values=filled_down(edited, [0.0] * size)),
     ]
-    typed = {key: [Live(text, value) for value in known_or_empty(key)] for key, text in look_ups.items()}
+    # Quotes has its own words for a status, and shows an option's vols even where the fit cannot take it.
+    del known["call_status"], known["put_status"]
+    known |= {key: values[key][rows.start : rows.stop] for key in ("side", "bid_vol", "ask_vol")}
+    if _why_not_live(results, first):
+        known = {"strike": known["strike"]}
     lead = "These are of the expiry picked on Chain. Type over a yellow cell to see the smile refit."
-    page, table = quotes.build(book, lead, layout, typed, len(rows), size, more)
+    page = quotes.build(book, lead, layout, size, typed, known, more)
     page.highlight(page.sheet.keys["numbers"], "[@edited]>0", "doubt")
     page.amend(page.sheet.keys["status"], lines=3)
-
-    # The command has these results already, and American ones are slow to work out a cell at a time.
-    results_by_key = {key: known(key) for key in values if not key.endswith("status")}
-    results_by_key |= {"source_row": known("row"), "edited": [0.0] * size}
-    for column, area in table.places():
-        if column.formula and column.key in results_by_key and not _why_not_live(results, first):
-            for place, value in zip(area.cells(), results_by_key[column.key], strict=False):
-                page.amend(Area(*place), content=column.live._replace(value=value))

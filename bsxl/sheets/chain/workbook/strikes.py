@@ -78,7 +78,7 @@ def name_columns(results: Results) -> list[Column]:
 
 def build(book: Book, results: Results, columns_values: Values) -> None:
     lead = f"{VALUES} To change a quote, pick its expiry on Chain and type on Quotes. {quotes.NOTE}"
-    page = Page(book, NAME, "Every strike of every expiry", lead, "reference", [9.5] * 14)
+    page = Page(book, NAME, "Every strike of every expiry", lead, "reference", [quotes.WIDTH] * 14)
     groups = {heading: list(group) for heading, group in quotes.shown_columns(results.layout).items()}
     groups["Quotes"][:0] = name_columns(results)
     for heading, key in (("Calls", "call_far"), ("Puts", "put_far")):
@@ -94,7 +94,7 @@ def build(book: Book, results: Results, columns_values: Values) -> None:
                 values=columns_values[column.key],
                 width=30 if column.key.endswith("status") else column.width,
             )
-            for column in put_headings(page, groups)
+            for column in put_headings(page, groups, quotes.WIDTH)
         ]
     )
     quotes.dress(page, table, results.layout)
