@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from bsxl.catalogue.entry import Function, Table
+from bsxl.catalogue.entry import Arg, Function, Table
 from bsxl.lambdas.inputs import IS_ARRAY, limits, read
 from bsxl.runtime.tables import LONGEST_RANGE
 from bsxl.trace.tree import BSXL, XL, Tree, infix, let, rows_text
@@ -27,6 +27,11 @@ HELPERS = {
 }
 
 
+def _unless_error(name: str, value: Tree) -> Tree:
+    """`value`, unless all that `name` holds is one error, whose TYPE is 16."""
+    return XL.IF(infix("=", XL.TYPE(name), 16), name, value)
+
+
 def _cells(table: Table, first: Table) -> Tree:
     """Left out, a table is its filler: one row or, beside another, in each row where that one is filled."""
     cells = BSXL.CELLS(table.name, len(table.columns), table.spare_columns)
@@ -37,31 +42,37 @@ def _cells(table: Table, first: Table) -> Tree:
     return XL.IF(XL.ISOMITTED(table.name), filler if table is first else XL.IF(blank, '""', filler), cells)
 
 
+def _side_by_side(group: Sequence[Table]) -> Tree:
+    """The cells of tables that share their rows, or the first table that is an error."""
+    first, *others = parts = [f"{table.name}_cells" for table in group]
+    if not others:
+        return first
+    same_height = XL.AND(*(infix("=", XL.ROWS(other), XL.ROWS(first)) for other in others))
+    joined: Tree = XL.IF(same_height, XL.HSTACK(*parts), "#VALUE!")
+    for part in reversed(parts):
+        joined = _unless_error(part, joined)
+    return joined
+
+
+def _as_numbers(columns: Sequence[Arg]) -> Tree:
+    """The rows `kept` as numbers, or their first error. If all are good already, no cell is read."""
+    lows = rows_text([[limits(column)[0] + MARGIN * column.exclusive for column in columns]])
+    highs = rows_text([[limits(column)[1] - MARGIN * column.exclusive for column in columns]])
+    in_range = XL.IF(infix(">=", "kept", lows), XL.IF(infix("<=", "kept", highs), 0, XL.NA()), XL.NA())
+    each = XL.HSTACK(*(read(column, XL.CHOOSECOLS("kept", place)) for place, column in enumerate(columns, 1)))
+    one_by_one = let({"numbers": each}, XL.IF(XL.ISERROR(XL.SUM("numbers")), XL.SUM("numbers"), "numbers"))
+    return XL.IF(XL.ISNUMBER(XL.SUM(in_range)), XL.HSTACK("kept"), one_by_one)
+
+
 def _rows(group: Sequence[Table]) -> Tree:
     """All the group's columns as numbers, or else the first error, row by row."""
     first = group[0]
-    parts = {f"{table.name}_cells": _cells(table, first) for table in group}
-    joined: Tree = f"{first.name}_cells"
-    if group[1:]:
-        same = XL.AND(*(infix("=", XL.ROWS(part), XL.ROWS(joined)) for part in list(parts)[1:]))
-        joined = XL.IF(same, XL.HSTACK(*parts), "#VALUE!")
-        for part in reversed(parts):
-            joined = XL.IF(infix("=", XL.TYPE(part), 16), part, joined)
-    filler = [cell for table in group for cell in table.filler]
+    cells = {f"{table.name}_cells": _cells(table, first) for table in group}
     columns = [column for table in group for column in table.columns]
-    kept = BSXL.FILLED(
-        joined, first.most_rows, rows_text([filler]) if len(filler) == len(columns) else "#VALUE!"
-    )
-
-    lows = rows_text([[limits(column)[0] + MARGIN * column.exclusive for column in columns]])
-    highs = rows_text([[limits(column)[1] - MARGIN * column.exclusive for column in columns]])
-    good = XL.SUM(XL.IF(infix(">=", "kept", lows), XL.IF(infix("<=", "kept", highs), 0, XL.NA()), XL.NA()))
-    each = XL.HSTACK(*(read(column, XL.CHOOSECOLS("kept", place)) for place, column in enumerate(columns, 1)))
-    careful = let({"numbers": each}, XL.IF(XL.ISERROR(XL.SUM("numbers")), XL.SUM("numbers"), "numbers"))
-    body = XL.IF(
-        infix("=", XL.TYPE("kept"), 16), "kept", XL.IF(XL.ISNUMBER(good), XL.HSTACK("kept"), careful)
-    )
-    return let(parts | {"kept": kept}, body)
+    filler = [cell for table in group for cell in table.filler]
+    if_empty = rows_text([filler]) if len(filler) == len(columns) else "#VALUE!"
+    kept = BSXL.FILLED(_side_by_side(group), first.most_rows, if_empty)
+    return let(cells | {"kept": kept}, _unless_error("kept", _as_numbers(columns)))
 
 
 def read_tables(function: Function) -> dict[str, Tree]:
@@ -74,8 +85,7 @@ def read_tables(function: Function) -> dict[str, Tree]:
         whole, start = f"{group[0].name}_rows", 1
         names[whole] = _rows(group)
         for table in group:
-            places = range(start, start := start + len(table.columns))
-            names[f"{table.name}_in"] = XL.IF(
-                infix("=", XL.TYPE(whole), 16), whole, XL.CHOOSECOLS(whole, *places)
-            )
+            end = start + len(table.columns)
+            names[f"{table.name}_in"] = _unless_error(whole, XL.CHOOSECOLS(whole, *range(start, end)))
+            start = end
     return names

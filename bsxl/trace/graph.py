@@ -39,7 +39,8 @@ COMPARISONS = {
     "equal": "==",
     "not_equal": "!=",
 }
-_MACHINERY = ("bsxl.trace.", "bsxl.formulas.blocks", "bsxl.formulas.arrays", "numpy")
+# Modules whose variables are no part of a formula, and so give no node its name.
+_NOT_FORMULAS = ("bsxl.trace.", "bsxl.formulas.blocks", "bsxl.formulas.arrays", "numpy")
 
 
 def _operator(op: str, reflected: bool = False) -> Callable[..., Any]:
@@ -224,7 +225,7 @@ class Graph:
         running: list[FrameType] = []
         frame: FrameType | None = sys._getframe(1)
         while frame is not None and frame is not self._caller:
-            if not frame.f_globals.get("__name__", "").startswith(_MACHINERY):
+            if not frame.f_globals.get("__name__", "").startswith(_NOT_FORMULAS):
                 running.insert(0, frame)
             frame = frame.f_back
         for frame in dict.fromkeys([*self._running, *running]):

@@ -16,7 +16,7 @@ from bsxl.trace.plain_arguments import Cells, Given, read_arguments
 from bsxl.trace.record import trace
 from bsxl.trace.simplify import folded
 
-_BEST = ("BS_EXACT", "IV_FINE")  # of those with the same arguments
+_PREFERRED = ("BS_EXACT", "IV_FINE")  # to suggest, of those with the same arguments
 
 
 def is_word(cell: str, words: Sequence[str]) -> str:
@@ -106,12 +106,12 @@ def nearest(function: Function) -> Function:
     names = {arg.name for arg in function.args}
 
     def likeness(other: Function) -> tuple[float, ...]:
+        """The measures, from the one that counts most."""
         theirs = {arg.name for arg in other.args}
-        shared = len(names & theirs) / len(names | theirs)
+        overlap = len(names & theirs) / len(names | theirs)
+        large_overlap = overlap if overlap > 0.5 else 0
         same_unit = other.returns.partition(",")[0] == function.returns.partition(",")[0]
-        best = other.name in _BEST
-        close = shared * (shared > 0.5)
-        return function.name.endswith(other.name), same_unit, close, best, shared
+        return function.name.endswith(other.name), same_unit, large_overlap, other.name in _PREFERRED, overlap
 
     others = (other for other in FUNCTIONS.values() if other is not function)
     return next(filter(can_print, sorted(others, key=likeness, reverse=True)))

@@ -1,5 +1,6 @@
 """What a formula costs, counted from its graph."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -46,24 +47,20 @@ def count_steps(formula: Formula, fixed: Mapping[int, float] | None = None) -> S
         return node.args[1:2] if node.op == "guard" else node.args
 
     def passes(node: Node) -> int:
+        """How often a node is worked out: the product of the counts of the loops around it."""
         around = set(node.loops)
         while outer := {number for inner in around for number in loops[inner].loops} - around:
             around |= outer
-        product = 1
-        for number in around:
-            product *= int(loops[number].args[0].value)
-        return product
+        return math.prod(int(loops[number].args[0].value) for number in around)
 
     tally: Counter[str] = Counter()
     for node in reachable(outputs, textbook_operands):
-        if node.op not in _FREE:
-            kind = (
-                "normal"
-                if node.op.endswith("cdf")
-                else "functions"
-                if node.op in _FUNCTIONS
-                else "arithmetic"
-            )
-            tally[kind] += passes(node)
-            tally["arithmetic"] += passes(node) * (node.op in ("expm1", "log1p"))  # on paper, two steps
+        if node.op in ("cdf", "inverse_cdf"):
+            tally["normal"] += passes(node)
+        elif node.op in _FUNCTIONS:
+            tally["functions"] += passes(node)
+            if node.op in ("expm1", "log1p"):  # on paper, the 1 is a step of its own
+                tally["arithmetic"] += passes(node)
+        elif node.op not in _FREE:
+            tally["arithmetic"] += passes(node)
     return Steps(tally["arithmetic"], tally["functions"], tally["normal"])

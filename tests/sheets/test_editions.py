@@ -20,7 +20,7 @@ from bsxl.excel.model import Book, Cell, Live, Sheet
 from bsxl.install.addin import build
 from bsxl.sheets import template
 from bsxl.sheets.template import start
-from tests.support import openvba_engine
+from tests.support import openvba_engine, xlsx_lint
 from tests.support.own_books import edit, parts
 from tests.support.schemas import schema_faults
 from tests.support.vba_host import Machine, attach, cells_call_vba, modules
@@ -148,6 +148,11 @@ def test_the_udf_edition_must_be_saved_as_xlsm(tmp_path, capsys):
 @pytest.mark.parametrize("file", ["bsxl.xlsx", "bsxl-udf.xlsm", "bsxl.xlam"])
 def test_each_file_is_valid_office_open_xml(saved, file):
     assert schema_faults(saved / file) == []
+
+
+@pytest.mark.parametrize("file", ["bsxl-udf.xlsm", "bsxl.xlam"])
+def test_each_file_with_macros_is_within_excels_limits(saved, file):
+    assert xlsx_lint.faults((saved / file).read_bytes(), udfs={*FUNCTIONS, "BSXL_VERSION"}) == []
 
 
 @pytest.mark.parametrize(

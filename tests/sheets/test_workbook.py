@@ -1,4 +1,4 @@
-"""The committed files: within Excel's limits, up to date, and able to prove themselves."""
+"""The committed files: up to date, and able to prove themselves."""
 
 import io
 import re
@@ -6,45 +6,16 @@ import zipfile
 
 import openpyxl
 import pytest
-import xlsxwriter
 
 from bsxl.cli import main
 from bsxl.files import Refusal, write_whole
 from bsxl.sheets import template
-from tests.support import xlsx_lint
 from tests.support.ironcalc_engine import load
 from tests.support.ways import ROOT
 from tools.outputs import FILES
 
 COMMITTED = ROOT / "workbook/bsxl.xlsx"
 STORED_NUMBER = re.compile(r"(?<=v>)(-?\d[\d.eE+-]*)(?=</)")
-
-
-def test_the_workbook_is_within_excels_limits():
-    assert xlsx_lint.faults(COMMITTED.read_bytes()) == []
-
-
-@pytest.mark.parametrize(
-    ("formula", "fault"),
-    [
-        ("_xlfn.LAMBDA(_xlpm.d1,_xlpm.d1)", "illegal parameter d1"),
-        ("_xlfn.LAMBDA(x,x)", "no prefix"),
-        ("LET(_xlpm.x,1,_xlpm.x)", "unknown function LET"),
-        ("EXP(-_xlpm.x^2)", "-x^2"),
-        ("ABS(" * 65 + "1" + ")" * 65, "deeper than 64"),
-        ("1" + "+1" * 4096, "8,192"),
-        ('"' + "a" * 256 + '"', "text longer"),
-        ("_xlfn.LET(" + "_xlpm.x,1," * 127 + "1)", "too many arguments"),
-        ("Sheet1!$A$1", "refers to a cell"),
-        ("1", "tooltip"),
-    ],
-    ids=lambda value: value[:20],
-)
-def test_the_lint_finds(formula, fault):
-    stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream) as workbook:
-        workbook.define_name("FAULTY", "=" + formula)
-    assert any(fault in found for found in xlsx_lint.faults(stream.getvalue()))
 
 
 @pytest.mark.parametrize("name", FILES)

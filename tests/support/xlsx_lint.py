@@ -7,13 +7,20 @@ from xml.etree import ElementTree
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 TEXT = re.compile(r'"(?:[^"]|"")*"')
-CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|r|c|r\d*c\d*|[rc]\d.*|true|false", re.IGNORECASE)
+LONGEST = 7800  # stored characters. Excel's limit is 8,192, and we cannot try how it counts them.
+# A reference in A1 style, or in R1C1 style with the initials of Row and Column in any of Excel's languages.
+ROW, COLUMN = "[rzlfws]", "[csko]"
+CELL_LIKE = re.compile(
+    rf"[a-z]{{1,3}}\d+|(?:{ROW}|{COLUMN}|{ROW}{COLUMN})(?:\d.*)?|true|false", re.IGNORECASE
+)
+# No macro command of Excel 4 has these names. Excel refuses to call a local that is named like one.
+CALLABLE = {"_xlpm.formula_fn", "_xlpm.cell_fn", "_xlpm.row_fn"}
 # From Microsoft's function list. Those newer than Excel 2007 are stored with a prefix.
 OLD = """ABS AND ASINH AVERAGE CHOOSE COLUMN COLUMNS COSH COUNT COUNTA COUNTBLANK COUNTIF COUNTIFS DATE
 DATEVALUE DAY ERROR.TYPE EXP FIND FIXED IF IFERROR INDEX INT ISBLANK ISERROR ISNUMBER ISTEXT LARGE LEFT LEN
-LN LOG10 LOWER MATCH MAX MEDIAN MID MIN MINVERSE MMULT MOD MONTH N NA NOT OR RIGHT ROUND ROW
-ROWS SIGN SINH SLOPE SMALL SQRT SUBSTITUTE SUM SUMIF SUMIFS SUMPRODUCT TANH TIMEVALUE TRANSPOSE
-TRIM TYPE UPPER WEEKDAY YEAR"""
+LN LOG10 LOWER MATCH MAX MEDIAN MID MIN MINVERSE MMULT MOD MONTH N NA NORMSDIST NORMSINV NOT OR
+RIGHT ROUND ROW ROWS SERIESSUM SIGN SINH SLOPE SMALL SQRT SUBSTITUTE SUM SUMIF SUMIFS SUMPRODUCT TANH
+TIMEVALUE TRANSPOSE TRIM TYPE UPPER WEEKDAY YEAR"""
 NEW = """BYCOL BYROW CHOOSECOLS CHOOSEROWS DROP EXPAND HSTACK ISOMITTED LAMBDA LET MAKEARRAY MAP MUNIT
 NORM.S.DIST NORM.S.INV NUMBERVALUE REDUCE SCAN SEQUENCE SORTBY SWITCH TAKE TOCOL TOROW UNICHAR UNIQUE
 VSTACK WRAPCOLS WRAPROWS XMATCH _xlws.FILTER _xlws.SORT"""
@@ -34,13 +41,16 @@ def calls(code):
 
 
 def formula_faults(formula, names):
-    if len(formula) > 8192:
-        yield "longer than 8,192 characters"
+    if len(formula) > LONGEST:
+        yield f"longer than {LONGEST:,} characters"
     if any(len(text) - 2 > 255 for text in TEXT.findall(formula)):
         yield "text longer than 255 characters"
     code = TEXT.sub("0", formula)
     for name, count, depth in calls(code):
-        if name and name not in BUILT_IN | names and not name.startswith("_xlpm."):
+        if name.startswith("_xlpm."):
+            if name not in CALLABLE:
+                yield f"calls the local {name.removeprefix('_xlpm.')}"
+        elif name and name not in BUILT_IN and name not in names:
             yield f"unknown function {name}"
         if depth > 64:
             yield "nested deeper than 64 levels"
@@ -66,12 +76,13 @@ def name_faults(element, names):
     yield from formula_faults(element.text, names)
 
 
-def sheet_faults(sheet, names):
+def sheet_faults(sheet, names, udfs):
+    callable_names = names | udfs
     merged = {merge.get("ref").split(":")[0] for merge in sheet.iter(MAIN + "mergeCell")}
     for cell in sheet.iter(MAIN + "c"):
         formula = cell.find(MAIN + "f")
         if formula is not None:
-            found = list(formula_faults(formula.text, names))
+            found = list(formula_faults(formula.text, callable_names))
             found += ["no stored value"] * (cell.find(MAIN + "v") is None)
             if cell.get("r") in merged:
                 found += ["an array formula in a merged cell"] * (formula.get("t") == "array")
@@ -85,13 +96,16 @@ def sheet_faults(sheet, names):
             yield f"{rule.get('sqref')}: a validation longer than 255 characters"
 
 
-def faults(data):
-    """Everything in the bytes of an .xlsx that Excel would refuse or show wrongly."""
+def faults(data, udfs=frozenset()):
+    """Everything in a workbook's bytes that Excel would refuse or show wrongly.
+
+    Only a workbook with `udfs`, the functions that its own macros define, may have macros.
+    """
     with zipfile.ZipFile(io.BytesIO(data)) as package:
-        parts = {name: ElementTree.fromstring(package.read(name)) for name in package.namelist()}
-    found = [
-        f"{name}: a macro or an outside link" for name in parts if re.search("vbaProject|externalLink", name)
-    ]
+        files = package.namelist()
+        parts = {name: ElementTree.fromstring(package.read(name)) for name in files if name.endswith(".xml")}
+    unwanted = "externalLink" if udfs else "externalLink|vbaProject"
+    found = [f"{name}: a macro or an outside link" for name in files if re.search(unwanted, name)]
     defined = [
         e
         for e in parts["xl/workbook.xml"].iter(MAIN + "definedName")
@@ -103,7 +117,7 @@ def faults(data):
         found += [f"{element.get('name')}: {fault}" for fault in name_faults(element, names)]
     for name, part in parts.items():
         if part.tag == MAIN + "worksheet":
-            found += [f"{name} {fault}" for fault in sheet_faults(part, names)]
+            found += [f"{name} {fault}" for fault in sheet_faults(part, names, udfs)]
     # LibreOffice, at least, drops the minus sign in the last section of a format with conditions.
     found += [
         f"a conditional number format {e.get('formatCode')}"

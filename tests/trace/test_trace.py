@@ -9,6 +9,8 @@ from bsxl.formulas.normal import cdf
 from bsxl.lambdas import all_names
 from bsxl.lambdas.stored import stored_form
 from bsxl.trace.excel import print_lambda
+from bsxl.trace.record import trace
+from bsxl.trace.simplify import always_true
 from bsxl.trace.steps import Steps, count_steps
 
 
@@ -29,6 +31,13 @@ def square_root(x):
     [
         (lambda x: -(x**2), "LAMBDA(x, -(x^2))"),
         (lambda x, y: -(x**2 * y), "LAMBDA(x, y, 0-x^2*y)"),
+        (lambda x, y: -(x * y) / (y + 1), "LAMBDA(x, y, (-x*y)/(y+1))"),
+        (lambda x, y: -((x + 1) * y), "LAMBDA(x, y, -(x+1)*y)"),
+        (lambda x, y: (x**2) ** 2 + (x + y), "LAMBDA(x, y, (x^2)^2+(x+y))"),
+        (
+            lambda k, zs, z1s1, sign: k * zs - z1s1 * sign,
+            "LAMBDA(k_, zs_, z_1s_1, sign_, k_*zs_-z_1s_1*sign_)",
+        ),
         (lambda x: (-x) ** 2, "LAMBDA(x, (-x)^2)"),
         (lambda x, y: x - (y - 1) / (x * y), "LAMBDA(x, y, x-(y-1)/(x*y))"),
         (lambda x: np.where(x > 0, 1 * x + 0, np.nan), "LAMBDA(x, IF(x>0, x, #NUM!))"),
@@ -63,6 +72,21 @@ def test_the_stored_form_marks_parameters_and_new_functions_but_not_text():
 def test_lambdas_keep_the_formulas_own_names_for_what_they_use_twice():
     (text,) = (name.text for name in all_names() if name.name == "BSXL.EXACT_PRICE")
     assert all(f"{word}, " in text for word in ("spot_pv", "strike_pv", "v", "d_1"))
+
+
+@pytest.mark.parametrize(
+    ("years", "vol", "holds"),
+    [
+        ((1, 4), (0.2, 1), True),
+        ((0, 4), (0.2, 1), False),
+        ((1, 4), (-1, 1), False),
+        ((-1, 4), (0.2, 1), False),
+    ],
+)
+def test_a_test_is_settled_only_if_it_holds_throughout_the_intervals(years, vol, holds):
+    traced = trace(lambda years, vol: vol * np.sqrt(years) > 0.1)
+    settled = always_true(traced.outputs, dict(zip(traced.inputs, (years, vol), strict=True)))
+    assert len(settled) == holds
 
 
 def test_steps_leave_out_guards_and_count_each_pass():
