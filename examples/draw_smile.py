@@ -7,16 +7,16 @@ from pathlib import Path
 
 from bsxl.desk.chain import chain_of
 from bsxl.excel.model import Sheet
-from bsxl.read.chain.job import Job
-from bsxl.read.source import read_rows
+from bsxl.notes import Notes
+from bsxl.read.options import Options
 from bsxl.sheets.chain import workbook as chain_book
 from tools.render import render
 
 ROOT = Path(__file__).parents[1]
 
 if __name__ == "__main__":
-    job, sample = Job(), ROOT / "examples" / "sample_chain.csv"
-    book = chain_book.build(chain_of(read_rows(sample), job), job.notes, sample.name)
+    notes, sample = Notes(), ROOT / "examples" / "sample_chain.csv"
+    book = chain_book.build(chain_of(sample, Options(), notes), notes, sample.name)
     summary = book.sheets["Summary"]
     charts = [
         chart._replace(area=chart.area._replace(row=chart.area.row - summary.frozen_rows))

@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from inspect import signature
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bsxl.cli import output, reading
+from bsxl.notes import Notes
 
 if TYPE_CHECKING:
     from bsxl.excel.model import Book
@@ -35,17 +35,16 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 def run(options: Namespace) -> None:
     from bsxl.desk.chain import chain_of
     from bsxl.desk.chain_columns import write_csv
-    from bsxl.read.chain.flags import make_job
-    from bsxl.read.source import read_rows
 
     def workbook() -> "Book":
         from bsxl.sheets.chain.workbook import build
 
-        return build(chain, job.notes, out.source_name)
+        return build(chain, notes, out.source_name)
 
-    job = make_job(**{name: getattr(options, name) for name in signature(make_job).parameters})
+    notes = Notes()
+    given = reading.options_of(options, notes)
     out = output.Output(options, ENDING, "the chain")
-    with out.working(job):
-        chain = chain_of(read_rows(options.file), job)
-    with out.working(job):
-        out.deliver(lambda stream: write_csv(chain, stream, job.progress), workbook)
+    with out.working(notes):
+        chain = chain_of(options.file, given, notes)
+    with out.working(notes):
+        out.deliver(lambda stream: write_csv(chain, stream, notes.progress), workbook)

@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from bsxl.files import Refusal, check_target, write_whole
+from bsxl.notes import Notes
 
 if TYPE_CHECKING:
     from bsxl.excel.model import Book
-    from bsxl.read.reading import Reading
 
 PATIENCE = 1.0  # seconds before a run shows its progress
 
@@ -47,18 +47,18 @@ class Output:
             check_target(target, self.force)
 
     @contextlib.contextmanager
-    def working(self, reading: "Reading") -> Iterator[None]:
+    def working(self, notes: Notes) -> Iterator[None]:
         """Show progress meanwhile, and then the notes not yet told, even if the work is refused."""
-        reading.notes.progress = self.progress
+        notes.progress = self.progress
         gc.disable()  # a run makes millions of small objects and keeps them: searching them is waste
         try:
             yield
         finally:
             gc.enable()
             self.progress.clear()
-            for note in reading.notes[self.told :]:
+            for note in notes[self.told :]:
                 print(note, file=sys.stderr)
-            self.told = len(reading.notes)
+            self.told = len(notes)
 
     def deliver(self, write_csv: Callable[[TextIO], None], build: Callable[[], "Book"]) -> None:
         if not self.target:

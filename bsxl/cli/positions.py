@@ -2,11 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from inspect import signature
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bsxl.cli import output, reading
+from bsxl.notes import Notes
 
 if TYPE_CHECKING:
     from bsxl.excel.model import Book
@@ -22,7 +22,12 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--date", metavar="D", help='the moment of the prices: 2025-06-17, or "2025-06-17 14:30"')
     add("--rate", metavar="R", help="continuously compounded: 4.5%% or 0.045")
     add(
-        "--spot", metavar="NAME=S", action="append", default=[], help="an underlying's price; may be repeated"
+        "--spot",
+        dest="spots",
+        metavar="NAME=S",
+        action="append",
+        default=[],
+        help="an underlying's price; may be repeated",
     )
     add("--dividends", metavar="FILE", help="ex-dates, cash amounts and roots")
     reading.declare(parser)
@@ -32,16 +37,16 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 def run(options: Namespace) -> None:
     from bsxl.desk.positions import columns_of, portfolio_of
     from bsxl.desk.records import write_columns
-    from bsxl.read.positions.request import make_request
 
     def workbook() -> "Book":
         from bsxl.sheets.book import build
 
-        return build(portfolio, request.notes)
+        return build(portfolio, notes)
 
-    request = make_request(**{name: getattr(options, name) for name in signature(make_request).parameters})
+    notes = Notes()
+    given = reading.options_of(options, notes)
     out = output.Output(options, ENDING, "the export", STEM)
-    with out.working(request):
-        portfolio = portfolio_of(options.file, request)
-    with out.working(request):
-        out.deliver(lambda stream: write_columns(columns_of(portfolio), stream, request.progress), workbook)
+    with out.working(notes):
+        portfolio = portfolio_of(options.file, given, notes)
+    with out.working(notes):
+        out.deliver(lambda stream: write_columns(columns_of(portfolio), stream, notes.progress), workbook)

@@ -1,10 +1,16 @@
 """The flags that say how to read a file, for every command that reads one."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
+from inspect import signature
+from typing import TYPE_CHECKING
+
+from bsxl.notes import Notes
+
+if TYPE_CHECKING:
+    from bsxl.read.options import Options
 
 
 def declare(parser: ArgumentParser, prices: bool = False) -> None:
-    """They fill a `Reading`: `columns`, `sheet`, `decimal` and `date_order`, and for a chain `price`."""
     add = parser.add_argument_group("where the file is not understood").add_argument
     add(
         "--column",
@@ -19,3 +25,11 @@ def declare(parser: ArgumentParser, prices: bool = False) -> None:
         add("--price", choices=("mid", "mark", "last", "settle"), help="the price to use; default: the best")
     add("--decimal", choices=("point", "comma"), help="the decimal mark, where 1.234 is ambiguous")
     add("--date-order", choices=("dmy", "mdy", "ymd"), help="where 01/02/2025 is ambiguous")
+
+
+def options_of(flags: Namespace, notes: Notes) -> "Options":
+    """All of a command's flags that concern its input, checked."""
+    from bsxl.read.flags import make_options
+
+    known = signature(make_options).parameters
+    return make_options(notes, **{name: flag for name, flag in vars(flags).items() if name in known})

@@ -10,16 +10,16 @@ from bsxl.desk.chain_markets import markets_of
 from bsxl.desk.records import Records
 from bsxl.market.chain.analysis import analyse
 from bsxl.market.chain.chain import Chain
+from bsxl.notes import Notes
 from bsxl.read.chain import read_quotes
-from bsxl.read.chain.flags import File, make_job
-from bsxl.read.chain.job import Job
-from bsxl.read.source import Rows, read_rows
+from bsxl.read.flags import File, make_options
+from bsxl.read.options import Options
 
 
-def chain_of(rows: Rows, job: Job) -> Chain:
-    snapshot = read_quotes(rows, job)
-    markets = markets_of(snapshot, job.market, job.dividends)
-    return analyse(snapshot, markets, job.notes, early_exercise=job.american)
+def chain_of(file: Path | bytes, options: Options, notes: Notes) -> Chain:
+    snapshot = read_quotes(file, options, notes)
+    markets = markets_of(snapshot, options.market, options.dividends)
+    return analyse(snapshot, markets, notes, early_exercise=options.american)
 
 
 def read_chain(
@@ -45,7 +45,9 @@ def read_chain(
     A missing number is NaN. `.notes` says what was assumed, and each warning is also a `UserWarning`.
     What the command would refuse raises a `ValueError`.
     """
-    job = make_job(**{name: value for name, value in locals().items() if name != "path"})
-    rows = Records(output.columns(chain_of(read_rows(Path(path)), job)), job.notes)
+    flags = {name: flag for name, flag in locals().items() if name != "path"}
+    notes = Notes()
+    chain = chain_of(Path(path), make_options(notes, **flags), notes)
+    rows = Records(output.columns(chain), notes)
     rows.raise_warnings(Path(path))
     return rows

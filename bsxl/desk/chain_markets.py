@@ -6,8 +6,9 @@ from dataclasses import replace
 from bsxl.files import Refusal
 from bsxl.market.contracts import one_underlying
 from bsxl.market.quotes import Snapshot
-from bsxl.market.underlying import Dividend, Market
-from bsxl.read.schedules import ANY_ROOT, Schedule, schedule_of
+from bsxl.market.underlying import Market
+from bsxl.read.options import Schedule
+from bsxl.read.schedules import ANY_ROOT, schedule_of
 from bsxl.words import some
 
 
@@ -19,7 +20,7 @@ def markets_of(
     markets = dict.fromkeys(roots, given)
     if dividends is not None:
         for root, schedule in _schedules(roots, dividends).items():
-            markets[root] = replace(given, dividends=tuple(sorted(map(Dividend._make, schedule))))
+            markets[root] = replace(given, dividends=tuple(sorted(schedule)))
     live_roots = sorted(set(quotes.root[quotes.expiry >= snapshot.clock.date.toordinal()]))
     if given.spot and live_roots and not one_underlying(live_roots):
         raise Refusal(

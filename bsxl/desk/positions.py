@@ -10,14 +10,14 @@ import numpy as np
 from bsxl.desk.records import Columns, Records
 from bsxl.market.portfolio import Portfolio
 from bsxl.market.valuation import value
-from bsxl.read.chain.flags import File
-from bsxl.read.positions.analysis import legs_of
-from bsxl.read.positions.request import Request, Spots, make_request
-from bsxl.read.source import read_rows
+from bsxl.notes import Notes
+from bsxl.read.flags import File, Spots, make_options
+from bsxl.read.options import Options
+from bsxl.read.positions import read_legs
 
 
-def portfolio_of(path: Path, request: Request) -> Portfolio:
-    return value(legs_of(read_rows(path), request), request.notes)
+def portfolio_of(file: Path | bytes, options: Options, notes: Notes) -> Portfolio:
+    return value(read_legs(file, options, notes), notes)
 
 
 def columns_of(portfolio: Portfolio) -> Columns:
@@ -58,7 +58,9 @@ def read_positions(
     A missing number is NaN. `.notes` says what was assumed and skipped, and each warning is also a
     `UserWarning`. What the command would refuse raises a `ValueError`.
     """
-    request = make_request(**{name: flag for name, flag in locals().items() if name != "path"})
-    rows = Records(columns_of(portfolio_of(Path(path), request)), request.notes)
+    flags = {name: flag for name, flag in locals().items() if name not in ("path", "spot")}
+    notes = Notes()
+    portfolio = portfolio_of(Path(path), make_options(notes, spots=spot, **flags), notes)
+    rows = Records(columns_of(portfolio), notes)
     rows.raise_warnings(Path(path))
     return rows

@@ -21,7 +21,6 @@ class Terms:
     underlying: str  # SPX, for the roots SPX and SPXW alike
     style: Style | None = None
     multiplier: float | None = None
-    currency: str | None = None
     last_trading_time: dt.time | None = None  # on the day of expiry; unknown, it is taken for the close
 
 
@@ -43,15 +42,19 @@ FUTURES = {  # multipliers in the US, for a file that shows none
 IN_TICKS = {"ZT", "ZF", "ZN", "TN", "ZB", "UB"}  # Treasury futures, priced in 32nds
 
 
-def option_terms(root: str, expiry: dt.date, *, on_coin: bool = False) -> Terms:
-    """What the list knows of a root's options that expire on that day."""
+def option_terms(root: str, expiry: dt.date, *, on_coin: bool = False, pm_settled: bool = False) -> Terms:
+    """What the list knows of a root's options that expire on that day.
+
+    A file may mark them `pm_settled`: weeklies or quarterlies, though under the root of the monthlies.
+    """
     bare = bare_root(root)
     weekly = is_european(root[:-1]) and one_underlying([root, root[:-1]])
-    at_the_open = bare in ("VIX", "VIXW") or (bare in MORNING_ROOTS and _is_monthly(expiry))
+    at_the_open = bare in ("VIX", "VIXW") or (
+        bare in MORNING_ROOTS and not pm_settled and _is_monthly(expiry)
+    )
     return Terms(
         underlying=root[:-1] if weekly else root,
         style="European" if on_coin or is_european(root) else None,
-        multiplier=STOCK_OPTION_MULTIPLIER if bare in US_INDEX_ROOTS else None,
         last_trading_time=OPEN if at_the_open else None,
     )
 
@@ -66,16 +69,16 @@ def is_european(root: str) -> bool:
     return bare_root(root) in EUROPEAN_ROOTS
 
 
+def is_foreign_index(root: str) -> bool:
+    """Whether these are index options from outside the US, and so perhaps not for 100 units."""
+    return bare_root(root) in OTHER_INDEX_ROOTS
+
+
 def one_underlying(roots: Iterable[str]) -> bool:
     """Whether roots differ only as one underlying's do: SPX and SPXW, AAPL and AAPL1, but not V and VZ."""
     first, *others = sorted({bare_root(root) for root in roots})
     suffix = r"[WPQ]|\d" if first in EUROPEAN_ROOTS else r"\d"
     return all(re.fullmatch(f"{re.escape(first)}(?:{suffix})", root) for root in others)
-
-
-def expiry_time(root: str, expiry: dt.date, close: dt.time) -> dt.time:
-    """When an option ends on its last day."""
-    return option_terms(root, expiry).last_trading_time or close
 
 
 def _is_monthly(expiry: dt.date) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 from bsxl.files import Refusal
 from bsxl.read.dates import fold
@@ -16,8 +16,8 @@ class Choices:
         self.roles: set[str] = set()
         self.by_heading: dict[str, list[str]] = defaultdict(list)
         self.by_number: dict[int, list[str]] = defaultdict(list)
-        self.unseen: dict[str | int, str] = {}
-        for text in [typed] if isinstance(typed, str) else typed:
+        self._typed: dict[str | int, str] = {}  # each choice as it was typed, by its heading or column
+        for text in typed:
             role, equals, heading = fold(text).partition("=")
             role, heading = role.strip().replace("_", "-").replace(" ", "-"), heading.strip()
             if not equals or role not in roles:
@@ -26,12 +26,12 @@ class Choices:
             self.roles.add(role)
             if re.fullmatch(r"[1-9]\d{0,2}", heading, re.ASCII):
                 self.by_number[int(heading) - 1].append(role)
-                self.unseen[int(heading) - 1] = text
+                self._typed[int(heading) - 1] = text
             elif heading not in ("", "none"):
                 self.by_heading[heading].append(role)
-                self.unseen[heading] = text
+                self._typed[heading] = text
 
-    def of(self, cells: list[str]) -> dict[int, list[str]]:
+    def of(self, cells: Sequence[str]) -> dict[int, list[str]]:
         """The roles given to the columns of a row, were it a header."""
         if not self.roles:
             return {}
@@ -40,12 +40,12 @@ class Choices:
         )
         return {i: roles for i, roles in found if roles}
 
-    def tick_off(self, header: list[str]) -> None:
-        for key in (*range(len(header)), *map(fold, header)) if self.unseen else ():
-            self.unseen.pop(key, None)
-
-    def check_seen(self, header: Iterable[str]) -> None:
-        """Refuse a choice that no header has met, which is most likely a slip of the pen."""
-        for text in self.unseen.values():
-            headings = some(map(shown, filter(None, header)), 20) or "not found"
-            raise Refusal(f"--column {shown(text)} names no column. The headings are {headings}.")
+    def check(self, headers: Iterable[Sequence[str]], to_show: Iterable[str]) -> None:
+        """Refuse a choice that fits none of a file's headers, which is most likely a typing error."""
+        seen = {
+            key for header in set(map(tuple, headers)) for key in (*range(len(header)), *map(fold, header))
+        }
+        for key, text in self._typed.items():
+            if key not in seen:
+                headings = some(map(shown, filter(None, to_show)), 20) or "not found"
+                raise Refusal(f"--column {shown(text)} names no column. The headings are {headings}.")

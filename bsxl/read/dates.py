@@ -50,10 +50,11 @@ HOURS_BEHIND_NEW_YORK = {"ct": 1, "cdt": 1, "central": 1, "mt": 2, "mdt": 2, "ms
 HOURS_BEHIND_NEW_YORK |= {"pt": 3, "pdt": 3, "pst": 3, "pacific": 3}
 WORLD_CLOCKS = {"z", "utc", "gmt", "+00:00", "+0000"}
 UNIX = dt.datetime(1970, 1, 1)
+SERIALS = range(25_001, 80_000)  # a spreadsheet's numbers for the days of 1968 to 2119
 
 
 @dataclass(frozen=True)
-class Spelled:
+class WrittenDate:
     """A date found in some text, with the words on either side of it."""
 
     text: str
@@ -101,7 +102,7 @@ def find_time(text: str) -> tuple[dt.time | None, str]:
     return (dt.time(hour, minute), match[4] or "") if hour < 24 and minute < 60 else (None, "")
 
 
-def find_date(text: str) -> Spelled | None:
+def find_date(text: str) -> WrittenDate | None:
     """The date in some text, if it has a day, a month and a year."""
     folded = re.sub("[年月–‐]", "-", fold(text[:300]))
     for spelling in SPELLINGS:
@@ -117,23 +118,25 @@ def find_date(text: str) -> Spelled | None:
             before, after = folded[: match.start()], folded[match.end() :]
             time, zone = find_time(f"{after} {before}")
             midnight = time == dt.time(0)  # how spreadsheets and databases write a date with no time
-            return Spelled(match[0], readings, None if midnight else time, zone, before, after)
+            return WrittenDate(match[0], readings, None if midnight else time, zone, before, after)
     return None
 
 
-def read_date(text: str) -> Spelled | None:
+def read_date(text: str) -> WrittenDate | None:
     """A cell of a date column, which may also hold a spreadsheet's serial number, Unix time or yymmdd."""
     number = re.fullmatch(r"(\d{5}|\d{9,19})(?:[.,](\d+))?", text, re.ASCII)
     if re.fullmatch(r"\d{6}", text, re.ASCII):
         day = make_date(text[:2], text[2:4], text[4:])
-        return Spelled(text, (day,) * 3) if day else None
+        return WrittenDate(text, (day,) * 3) if day else None
     if not number:
         return find_date(text)
     whole = number[1]
-    if len(whole) == 5 and 25_000 < int(whole) < 80_000:
+    if len(whole) == 5 and int(whole) in SERIALS:
         moment, zone = DAY_ZERO + dt.timedelta(seconds=round(86400 * float(f"{whole}.{number[2] or 0}"))), ""
     elif len(whole) in (10, 13, 16, 19) and whole < "4":
         moment, zone = UNIX + dt.timedelta(seconds=int(whole[:10])), "utc"
     else:
         return None
-    return Spelled(text, (moment.date(),) * 3, moment.time() if moment.time() != dt.time(0) else None, zone)
+    return WrittenDate(
+        text, (moment.date(),) * 3, moment.time() if moment.time() != dt.time(0) else None, zone
+    )

@@ -6,7 +6,23 @@ from collections.abc import Iterable, Mapping, Sequence
 from bsxl.read.dates import fold
 
 LONGEST_HEADING = 120
+REWORDED = 100  # added to the rank of a heading that has to be reworded, so that any exact one beats it
 SMALL_WORDS = {"the", "of", "this", "that", "for", "a", "an", "in", "on", "at", "its", "across", "all"}
+
+OPTION_HEADINGS = {  # chains and positions share these
+    "strike": "strike strikes strk strkpr strikepr exercise exe k basispreis ausubungspreis "
+    "prixexercice exercice ejercicio exercicio uitoefenprijs 行权价 执行价 行使价 権利行使価格 "
+    "行权价格 执行价格 履約價",
+    "expiry": "expiry expiration expirydate expirationdate expdate exp expires expire expiredate expirdate "
+    "exdate expirydt xprydt maturity maturitydate lasttradedateorcontractmonth verfall verfallstag "
+    "verfalldatum verfallsdatum falligkeit echeance vencimento vencimiento validade scadenza 到期日 "
+    "matdt 到期日期 契約到期日 expiresat contractdate expirymonth expirationmonth contractmonth month",
+    "days": "dte days daystoexpiry daystoexpiration daystoexp daystomaturity daysleft",
+    "spot": "spot underlyingprice underlyinglast underlyinglastprice underlyingvalue underlyingclose "
+    "activeunderlyingprice stockprice stkpx undprice undrlygpric indexprice indexlevel underlyingassetprice "
+    "underlyingstockprice underlyingindexprice underlyingclosingprice underlyinglevel 标的价格",
+    "iv": "iv impliedvolatility impliedvol implvolatility implvol markiv midiv ivm iv报价",
+}
 
 
 def words_of(heading: str) -> list[str]:
@@ -31,11 +47,11 @@ class Vocabulary:
 
     def match(self, words: Sequence[str]) -> dict[str, int]:
         """The roles that these words may name, each with a rank: the lower, the surer."""
-        for doubt, wording in enumerate(self._wordings(words)):
+        for looseness, wording in enumerate(self._wordings(words)):
             plain = "".join(word for word in wording if word not in self.filler)
             for key in ("".join(wording), plain, re.sub("(price|px)$", "", plain)):  # the last for BIDPRICE
-                if found := {r: ranks[key] + 100 * doubt for r, ranks in self.ranks.items() if key in ranks}:
-                    return found
+                if found := {role: ranks[key] for role, ranks in self.ranks.items() if key in ranks}:
+                    return {role: rank + REWORDED * looseness for role, rank in found.items()}
         return {}
 
     def roles(self, heading: str) -> dict[str, int]:

@@ -6,11 +6,12 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
+MOST_BARE_RATE = 0.25  # above this, a rate with no % sign is more likely a percentage
 MISSING = {"", ".", "n/a", "na", "n.a.", "#n/a", "<na>", "nan", "nat"}
 MISSING |= {"null", "none", "nil", "<empty>", "\\n"}
 CURRENCY = r"(?:(?:US|HK|[ACR])?[$€£¥₹₩]|USD|EUR|GBP|CHF|JPY|INR|CAD|AUD|HKD|BRL|SEK|Rs\.?|kr\.?)"
 # A trailing a, b or s marks an ask, a bid or a settlement; a leading c marks a close.
-DRESSED = re.compile(
+DECORATED = re.compile(
     rf"(?P<before>[-+(]?) ?(?:{CURRENCY}|c)? ?(?P<inside>[-+(]?)(?P<digits>[\d.,' ]*\d[.,]?)"
     rf"(?P<power>e[-+]?\d{{1,3}})? ?(?P<percent>%?)(?:{CURRENCY}|[abs])? ?(?P<after>[-)]?)",
     re.IGNORECASE | re.ASCII,
@@ -46,7 +47,9 @@ def read_number(text: str, percent: bool = False) -> Number | None:
         return Number(float(text), math.nan if "." in text else float(text))
     if len(text) > 60:
         return None
-    match = DRESSED.fullmatch(unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").strip())
+    match = DECORATED.fullmatch(
+        unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").strip()
+    )
     if not match or (match["percent"] and not percent):
         return None
     digits, power = match["digits"].strip(), match["power"] or ""

@@ -1,76 +1,119 @@
-"""The visible sheets of an .xlsx file, as rows of text."""
+"""The visible sheets of an .xlsx file, as rows of text. A formula gives its stored result, if it has one."""
 
 import io
 import re
-import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import islice, pairwise
 
-import openpyxl
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from bsxl.files import Refusal
-from bsxl.read.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_OTHER_ROWS, MAX_RECORDS, past_limit
+from bsxl.read.delimited import SAVE_AGAIN, Rows
+from bsxl.read.limits import MAX_CELLS, MAX_COLUMNS, MAX_OTHER_ROWS, MAX_RECORDS, MAX_SHEET_AREA, past_limit
 
+DAMAGED = f"The file is damaged, or is no .xlsx workbook. {SAVE_AGAIN}"
 EXCEL_COLUMNS = 16_384
-CELL = re.compile(rb"<(?:\w+:)?c[ />]")
+LARGEST_WHOLE = 1e19  # Unix time in nanoseconds has 19 digits
+
+CELL = re.compile(rb"<(?:\w+:)?c[\s/>]")
 ROW_END = re.compile(rb"</(?:\w+:)?row>")
 FILLED_ROW_END = re.compile(rb"</(?:\w+:)?c>\s*</(?:\w+:)?row>")
-FAR_CELL = re.compile(rb""" r=["'][A-Z]{3}""")
+ERROR_TYPE = re.compile(rb""" t=["']e["']""")
+ADDRESS = rb"""\sr\s*=\s*["']"""
+FAR_ADDRESS = re.compile(ADDRESS + rb"[A-Za-z]{3}")
+FAR_CELL = re.compile(rb"<((?:\w+:)?c)\b[^>]*?" + FAR_ADDRESS.pattern + rb"[^>]*?(?:/>|>.*?</\1>)", re.DOTALL)
+FILLED_CELL_ADDRESS = re.compile(ADDRESS + rb"([A-Za-z]+)(\d{1,10})[^>]*(?<!/)>")
+ROW_NUMBER = re.compile(ADDRESS + rb"(\d{1,10})")
 
 
-def _check_size(archive: zipfile.ZipFile) -> bool:
-    """Refuse from the bytes what would take minutes to parse. Says whether any cell lies far to the right."""
-    cells, rows, far = MAX_CELLS, MAX_RECORDS + MAX_OTHER_ROWS, False
-    for name in archive.namelist():
-        xml = archive.read(name) if name.endswith(".xml") else b""
-        if b"sheetData" not in xml:
-            continue
-        rows -= sum(1 for _ in islice(FILLED_ROW_END.finditer(xml), rows + 1))
-        if rows < 0:
-            raise past_limit(MAX_RECORDS, "rows")
-        for start, stop in pairwise([0, *(end.end() for end in ROW_END.finditer(xml)), len(xml)]):
-            in_row = sum(1 for _ in islice(CELL.finditer(xml, start, stop), EXCEL_COLUMNS + 1))
-            if in_row > EXCEL_COLUMNS:
-                raise past_limit(EXCEL_COLUMNS, "cells in one row")
-            cells -= in_row
-            if cells < 0:
-                raise past_limit(MAX_CELLS, "cells")
-        far |= bool(FAR_CELL.search(xml))
-    return far
+class Workbook:
+    def __init__(self, archive: zipfile.ZipFile) -> None:
+        try:
+            self._book = CalamineWorkbook.from_filelike(_checked_copy(archive))
+        except CalamineError as error:
+            raise Refusal(DAMAGED) from error
+        self.sheet_names = [
+            sheet.name
+            for sheet in self._book.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
+        ]
+
+    def rows(self, name: str, first_line: int) -> Rows:
+        try:
+            sheet = self._book.get_sheet_by_name(name)
+        except CalamineError as error:
+            raise Refusal(DAMAGED) from error
+        margin = [""] * sheet.start[1] if sheet.start else []  # calamine leaves out the empty first columns
+        for line, values in enumerate(sheet.iter_rows(), first_line):
+            if values.count("") < len(values):
+                cells = [*margin, *map(_text, values)][:MAX_COLUMNS]
+                while cells and not cells[-1]:
+                    cells.pop()
+                yield line, cells
 
 
 def _text(value: object) -> str:
-    if isinstance(value, float):
-        text = f"{value:.15g}"
-        return text + "0" if re.search(r"\.\d{3}$", text) else text  # 1.234 might be taken for 1,234
-    return "" if value is None else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    if value.is_integer() and abs(value) < LARGEST_WHOLE:
+        return str(int(value))
+    text = f"{value:.15g}"
+    return text + "0" if text[-4:-3] == "." else text  # 1.234 might be taken for 1,234
 
 
-def workbook_rows(data: bytes, wanted: Callable[[str], bool]) -> Iterator[tuple[int, list[str]]]:
-    """Each wanted sheet's name as line 0, then its rows. Formulas give their stored results."""
-    lines = 0
-    try:
-        widest = MAX_COLUMNS if _check_size(zipfile.ZipFile(io.BytesIO(data))) else None
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which we do not use
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            for sheet in book.worksheets:
-                if sheet.sheet_state != "visible" or not wanted(sheet.title):
-                    continue
-                yield 0, [sheet.title]
-                sheet.reset_dimensions()  # some writers understate them
-                for line, values in enumerate(sheet.iter_rows(max_col=widest, values_only=True), 1):
-                    lines += 1
-                    if lines > MAX_LINES:
-                        raise past_limit(MAX_LINES, "rows")
-                    if values.count(None) < len(values):
-                        cells = [_text(value) for value in values[:MAX_COLUMNS]]
-                        while cells and not cells[-1]:
-                            cells.pop()
-                        yield line, cells
-    except Refusal:
-        raise
-    except Exception as error:  # openpyxl has no error of its own: a damaged file can raise anything
+def _checked_copy(archive: zipfile.ZipFile) -> io.BytesIO:
+    """The workbook's XML, within the limits, and changed where calamine would read it badly."""
+    parts = {name: archive.read(name) for name in archive.namelist() if name.endswith((".xml", ".rels"))}
+    sheets = [name for name, xml in parts.items() if b"sheetData" in xml]
+    _check_counts([parts[name] for name in sheets])
+    for name in sheets:
+        xml = ERROR_TYPE.sub(b' t="str"', parts[name])  # else an error such as #REF! would read as a blank
+        parts[name] = FAR_CELL.sub(b"", xml) if FAR_ADDRESS.search(xml) else xml
+        _check_area(parts[name])
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as copy:
+        for name, xml in parts.items():
+            copy.writestr(name, xml)
+    stream.seek(0)
+    return stream
+
+
+def _check_counts(sheets: list[bytes]) -> None:
+    cells_left, rows_left = MAX_CELLS, MAX_RECORDS + MAX_OTHER_ROWS
+    for xml in sheets:
+        rows_left -= sum(1 for _ in islice(FILLED_ROW_END.finditer(xml), rows_left + 1))
+        if rows_left < 0:
+            raise past_limit(MAX_RECORDS, "rows")
+        cells_left -= sum(1 for _ in islice(CELL.finditer(xml), cells_left + 1))
+        if cells_left < 0:
+            raise past_limit(MAX_CELLS, "cells")
+
+
+def _check_area(xml: bytes) -> None:
+    """Calamine holds the whole rectangle up to a sheet's last value, however few of its cells are filled."""
+    height = width = row_number = 0
+    for start, stop in pairwise([0, *(end.end() for end in ROW_END.finditer(xml)), len(xml)]):
+        cells = len(CELL.findall(xml, start, stop))
+        if cells > EXCEL_COLUMNS:
+            raise past_limit(EXCEL_COLUMNS, "cells in one row")
+        if xml.find(b"c>", start, stop) < 0:
+            continue
+        # Addresses are optional: a row or a cell that has none follows the one before it.
+        row_number = max([row_number + 1, *map(int, ROW_NUMBER.findall(xml, start, stop))])
+        addresses = FILLED_CELL_ADDRESS.findall(xml, start, stop)
+        columns, rows = zip(*addresses, strict=True) if addresses else ((b"",), (0,))
+        last_column = max(map(_column_number, set(columns)))
+        height = max(height, row_number, *map(int, set(rows)))
+        width = max(width, last_column or cells)
+    if height * width > MAX_SHEET_AREA:
         raise Refusal(
-            "The file is damaged, or is no .xlsx workbook. Save it again as CSV or .xlsx."
-        ) from error
+            f"A sheet has values as far as row {height:,} and column {width:,}, which spans more than "
+            f"{MAX_SHEET_AREA:,} cells. Delete what lies far from the table, or save the table as CSV."
+        )
+
+
+@cache
+def _column_number(letters: bytes) -> int:
+    """1 for A, 27 for AA."""
+    return sum(26**place * (letter - ord("A") + 1) for place, letter in enumerate(reversed(letters.upper())))

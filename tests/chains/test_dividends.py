@@ -8,13 +8,15 @@ import pytest
 import QuantLib as ql
 
 from bsxl.files import Refusal
-from bsxl.read.reading import Reading
+from bsxl.market.underlying import Dividend
+from bsxl.notes import Notes
+from bsxl.read.options import Options
 from bsxl.read.schedules import read_dividends, read_holidays, schedule_of
 from tests.support.market import HEADER, PLAIN, RATE, ROW, TODAY, read, refusal, stacked
 
 SPOT, VOL, BORROW, CASH = 100, 0.25, 0.01, 2.0
 EX_DAY, DAYS = 40, (20, 40, 90)  # the second expiry is the ex-date
-DIVIDENDS = {"": [(TODAY, 9.0), (TODAY + dt.timedelta(EX_DAY), CASH)]}  # today's has already gone
+DIVIDENDS = {"": [Dividend(TODAY, 9.0), Dividend(TODAY + dt.timedelta(EX_DAY), CASH)]}  # today's has gone
 OPTIONS = [(days, strike, sign) for days in DAYS for strike in (94, 97, 100, 103, 106) for sign in (1, -1)]
 
 
@@ -90,7 +92,7 @@ def test_a_dividend_too_large_for_the_forward_brings_a_warning():
         american=True,
         spot=SPOT,
         expiry=ex_date,
-        dividends={"": [(ex_date - dt.timedelta(30), 2 * CASH)]},
+        dividends={"": [Dividend(ex_date - dt.timedelta(30), 2 * CASH)]},
     )[1]
     assert "Warning: the forward of XYZ 2025-04-23 and the dividends before it" in notes
 
@@ -100,7 +102,7 @@ def test_one_list_of_dividends_cannot_serve_two_stocks():
 
 
 def test_a_history_of_past_dividends_brings_a_warning():
-    assert "Warning: no ex-date" in read(PLAIN, dividends={"": [(dt.date(2024, 12, 20), 2.0)]})[1]
+    assert "Warning: no ex-date" in read(PLAIN, dividends={"": [Dividend(dt.date(2024, 12, 20), 2.0)]})[1]
 
 
 def test_a_file_of_dividends_is_read_by_root(tmp_path):
@@ -108,27 +110,27 @@ def test_a_file_of_dividends_is_read_by_root(tmp_path):
     path.write_text(
         "Ticker;Pay date;Ex-date;Amount\nxyz;30.04.2025;23.04.2025;0,5\nABC;20.05.2025;15.05.2025;1,25\n"
     )
-    schedules = read_dividends(path, Reading())
+    schedules = read_dividends(path, Options(), Notes())
     assert schedule_of("XYZ", schedules) == schedule_of("XYZ1", schedules) == [(dt.date(2025, 4, 23), 0.5)]
     assert schedule_of("XY", schedules) is None
     path.write_text("2025-04-23,-0.5\n")
     with pytest.raises(Refusal, match=r"line 1 .* not negative"):
-        read_dividends(path, Reading())
+        read_dividends(path, Options(), Notes())
 
 
 def test_three_decimals_after_a_point_are_no_thousands(tmp_path):
     path = tmp_path / "dividends.csv"
     path.write_text("2023-12-15,1.906\n")
-    assert read_dividends(path, Reading()) == {"": [(dt.date(2023, 12, 15), 1.906)]}
+    assert read_dividends(path, Options(), Notes()) == {"": [(dt.date(2023, 12, 15), 1.906)]}
     path.write_text("2023-12-15;1,906\n")
     with pytest.raises(Refusal, match="--decimal"):
-        read_dividends(path, Reading())
+        read_dividends(path, Options(), Notes())
 
 
 def test_splits_are_no_dividends_and_early_closes_no_holidays(tmp_path):
     (path := tmp_path / "days.csv").write_text(
         "Ex-date,Amount,Type\n2025-03-21,0.25,Regular Cash\n2025-04-21,4,Stock Split\n"
     )
-    assert read_dividends(path, Reading()) == {"": [(dt.date(2025, 3, 21), 0.25)]}
+    assert read_dividends(path, Options(), Notes()) == {"": [(dt.date(2025, 3, 21), 0.25)]}
     path.write_text("date,status\n2025-11-27,closed\n2025-11-28,early-close\n")
-    assert read_holidays(path, Reading()) == (dt.date(2025, 11, 27),)
+    assert read_holidays(path, Options(), Notes()) == (dt.date(2025, 11, 27),)

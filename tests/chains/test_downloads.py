@@ -10,6 +10,7 @@ import pandas as pd
 import pytest
 
 import bsxl
+from bsxl.market.underlying import Dividend
 from tests.support.market import read, refusal
 from tests.support.shared_data import DATA
 
@@ -83,7 +84,9 @@ def test_trading_time_takes_the_weekend_out_of_the_term_structure():
 
 def test_spy_gives_one_vol_across_its_ex_date():
     data, flags = (FOLDER / "thinkorswim_spy.csv").read_bytes(), {"rate": 0.053, "american": True}
-    chain, _ = read(data, **flags, expiry=day("2023-12-15"), dividends={"SPY": [(day("2023-12-15"), 1.906)]})
+    chain, _ = read(
+        data, **flags, expiry=day("2023-12-15"), dividends={"SPY": [Dividend(day("2023-12-15"), 1.906)]}
+    )
     (call, put), (deep, _) = (chain.iv[chain.quotes.strike == strike] for strike in (437, 420))
     # At a borrow of -0.5%, QuantLib has 12.8, 13.1 and 15.3%. Ours closes the gap between the first two.
     assert [call, put] == pytest.approx([0.1295, 0.1295], abs=5e-4)

@@ -9,7 +9,7 @@ import re
 import numpy as np
 import pytest
 
-from bsxl.read.chain.columns import meanings
+from bsxl.read.chain.columns import roles_of
 from tests.chains.test_saving import workbook
 from tests.support.market import (
     FIXTURES,
@@ -90,7 +90,7 @@ def test_the_sheet_flag_reads_one_sheet_alone():
     ["Bid of the underlying stock", "Size of the best bid", "Bid at the open", "Date of the last trade"],
 )
 def test_a_sentence_about_something_else_means_nothing(heading):
-    assert not meanings(heading)
+    assert not roles_of(heading)
 
 
 def test_messages_name_the_sheet_and_the_line():

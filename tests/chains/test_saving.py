@@ -12,7 +12,7 @@ import pytest
 
 from bsxl.files import Refusal
 from bsxl.read import limits
-from bsxl.read.source import read_rows, rows_of
+from bsxl.read.source import load
 from tests.support.market import (
     FAR,
     FIXTURES,
@@ -151,7 +151,7 @@ def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
     with (tmp_path / "big.csv").open("wb") as stream:
         stream.truncate(limits.MAX_BYTES + 1)
     with pytest.raises(Refusal, match="100 MB"):
-        read_rows(tmp_path / "big.csv")
+        load(tmp_path / "big.csv")
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped(**{"[Content_Types].xml": data})])
@@ -161,10 +161,10 @@ def test_the_size_limit_applies_to_the_unpacked_file(pack, monkeypatch):
 
 
 def test_the_limit_on_quotes_counts_both_sides_of_a_row(monkeypatch):
-    monkeypatch.setattr("bsxl.read.chain.scan.MAX_RECORDS", 35)
+    monkeypatch.setattr("bsxl.read.scanner.MAX_RECORDS", 35)
     assert re.search("more than 35 quotes", refusal((FIXTURES / "side_by_side.csv").read_bytes()))
 
 
 def test_far_too_many_quotes_are_refused_before_any_is_read():
     with pytest.raises(Refusal, match="500,000 rows"):
-        rows_of(b"strike,bid,ask\n" + b"100,1,2\n" * 600_000)
+        load(b"strike,bid,ask\n" + b"100,1,2\n" * 600_000)

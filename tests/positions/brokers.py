@@ -9,10 +9,9 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from bsxl.market.valuation import value
-from bsxl.read.positions.analysis import legs_of
-from bsxl.read.positions.request import make_request
-from bsxl.read.source import rows_of
+from bsxl.desk.positions import portfolio_of
+from bsxl.notes import Notes
+from bsxl.read.flags import make_options
 
 FILES = Path(__file__).parents[1] / "data" / "positions"
 TODAY = dt.date(2025, 3, 7)
@@ -226,12 +225,13 @@ UNDATED = {
 TYPED = UNDATED["typed by hand"]
 
 
-def read(data, **flags):
+def read(data, spot=("SPX=5000",), **flags):
     """The portfolio with its notes, and each leg with its terms and its valuation beside its own fields."""
-    request = make_request(**{"rate": 0.04, "spot": {"SPX": 5000}} | flags)
-    found = value(legs_of(rows_of(data.encode() if isinstance(data, str) else data), request), request.notes)
+    notes = Notes()
+    options = make_options(notes, spots=spot, **{"rate": 0.04} | flags)
+    found = portfolio_of(data.encode() if isinstance(data, str) else data, options, notes)
     legs = [
         SimpleNamespace(**vars(leg) | vars(leg.terms) | valuation._asdict(), is_option=leg.is_option)
         for leg, valuation in zip(found.legs, found.valuations, strict=True)
     ]
-    return SimpleNamespace(**vars(found) | {"legs": legs, "notes": request.notes})
+    return SimpleNamespace(**vars(found) | {"legs": legs, "notes": notes})

@@ -15,8 +15,8 @@ from bsxl.desk.chain_columns import columns
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
-from bsxl.read.chain.job import Job
-from bsxl.read.source import rows_of
+from bsxl.notes import Notes
+from bsxl.read.options import Options
 from bsxl.sheets.chain import workbook as chain_book
 from bsxl.sheets.template import chain as template
 from tests.chains.test_forwards import FORWARDS, american_chain
@@ -100,9 +100,9 @@ CASES = {
 
 
 def written(text, **flags):
-    job = Job(**{"rate": RATE} | flags)
-    chain = chain_of(rows_of(text.encode()), job)
-    return chain_book.build(chain, job.notes, "chain.csv"), chain
+    notes = Notes()
+    chain = chain_of(text.encode(), Options(**{"rate": RATE} | flags), notes)
+    return chain_book.build(chain, notes, "chain.csv"), chain
 
 
 def workbook(text, **flags):
@@ -360,8 +360,8 @@ def test_a_chain_too_large_for_a_workbook_is_sent_to_csv(monkeypatch, limit, mos
 
 
 def test_the_summary_is_not_ok_while_a_warning_stands():
-    job = Job()
-    job.warn("these vols are in doubt.")
-    assert stored(chain_book.build(read(ONE)[0], job.notes, "chain.csv"), "Summary!status")[0].startswith(
+    notes = Notes()
+    notes.warn("these vols are in doubt.")
+    assert stored(chain_book.build(read(ONE)[0], notes, "chain.csv"), "Summary!status")[0].startswith(
         "Read the warn"
     )

@@ -11,8 +11,8 @@ import QuantLib as ql
 from bsxl.desk.chain import chain_of
 from bsxl.files import Refusal
 from bsxl.market.clock import as_date
-from bsxl.read.chain.job import Job
-from bsxl.read.source import rows_of
+from bsxl.notes import Notes
+from bsxl.read.options import Options
 
 FIXTURES = Path(__file__).parents[1] / "data" / "chains"
 TODAY = dt.date(2025, 3, 14)  # a Friday
@@ -76,9 +76,9 @@ PLAIN = HEADER + stacked(ROW)
 
 def read(data, **flags):
     """The chain, and its notes as one text. The rate is the true one unless the flags say otherwise."""
-    job = Job(**{"rate": RATE} | flags)
-    chain = chain_of(rows_of(data.encode() if isinstance(data, str) else data), job)
-    return chain, "\n".join(job.notes)
+    given, notes = Options(**{"rate": RATE} | flags), Notes()
+    chain = chain_of(data.encode() if isinstance(data, str) else data, given, notes)
+    return chain, "\n".join(notes)
 
 
 def refusal(data, **flags):

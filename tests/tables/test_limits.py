@@ -31,5 +31,5 @@ def test_too_many_cells(monkeypatch):
 
 
 @pytest.mark.parametrize("cell", [b'<c r="XFD99"><v>1</v></c>', b'<c r="A99" s="0"/>'])
-def test_stray_cells_far_from_the_table_do_no_harm(cell):
+def test_cells_far_from_the_table_do_no_harm(cell):
     assert_true_vols(read(with_rows(b'<row r="99">' + cell + b"</row>"))[0])

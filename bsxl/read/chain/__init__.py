@@ -1,19 +1,25 @@
 """From a downloaded option chain to its quotes."""
 
+from pathlib import Path
+
 from bsxl.market.quotes import Snapshot
-from bsxl.read.chain import reader
-from bsxl.read.chain.job import Job
+from bsxl.notes import Notes
 from bsxl.read.chain.quote_date import settle_dates
-from bsxl.read.chain.scan import scan_rows
+from bsxl.read.chain.quotes import quotes_of
+from bsxl.read.chain.scanned import scan_chain
 from bsxl.read.chain.tidy import tidy
 from bsxl.read.chain.units import settle_units
-from bsxl.read.chain.values import Values
-from bsxl.read.source import Rows
+from bsxl.read.options import Options
+from bsxl.read.source import load
+from bsxl.read.table import where
 from bsxl.words import counted
 
 
-def read_quotes(rows: Rows, job: Job) -> Snapshot:
-    values = Values(scan_rows(rows, job), job)
-    job.progress(f"Reading {counted(len(values.scan.lines), 'quote')}")
-    quotes, clock = settle_dates(reader.read_quotes(values), values)
-    return Snapshot(settle_units(tidy(quotes, job), job), clock, job.where)
+def read_quotes(file: Path | bytes, options: Options, notes: Notes) -> Snapshot:
+    chain = scan_chain(load(file), options, notes)
+    notes.progress(f"Reading {counted(len(chain.table), 'quote')}")
+    quotes, time = quotes_of(chain, options, notes)
+    quotes, clock = settle_dates(quotes, time, chain, options, notes)
+    quotes = settle_units(tidy(quotes, chain, notes), chain, options, notes)
+    sheet_names = chain.table.sheet_names
+    return Snapshot(quotes, clock, lambda line: where(line, sheet_names))

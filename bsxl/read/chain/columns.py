@@ -1,17 +1,18 @@
 """What the headings of a chain mean. `layout` then weighs them against the values below."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from bsxl.read.choices import Choices
-from bsxl.read.headings import Vocabulary, words_of
+from bsxl.read.headings import OPTION_HEADINGS, Vocabulary, words_of
 from bsxl.read.numbers import read_number
+from bsxl.read.scanner import Cells
+from bsxl.read.vendors import Polygon
 
 HEADINGS = {
-    "strike": "strike strikes strk strkpr strikepr exercise exe k basispreis ausubungspreis "
-    "prixexercice exercice ejercicio exercicio uitoefenprijs 行权价 执行价 行使价 権利行使価格 "
-    "行权价格 执行价格 履約價",
+    "strike": OPTION_HEADINGS["strike"],
     "bid": "bid bids geld geldkurs compra achat denaro bied 买价 买入价 买一价 買気配 bideod "
     "closebid closingbid bidrate bidsell highestbid highestclosingbid bidclose 最後最佳買價",
     "ask": "ask asks offer brief briefkurs venda venta vente lettera laat 卖价 卖出价 卖一价 売気配 askeod "
@@ -35,22 +36,17 @@ HEADINGS = {
     "ticker symbol tckrsymb product produkt tickersymbol underlyingcode underlyingsecurity undsymbol "
     "undlticker uscode 标的代码 usname underlyingname secid securityid sym 契約",
     "underlying": "underlying underlier underlyingasset basiswert stock",
-    "expiry": "expiry expiration expirydate expirationdate expdate exp expires expire expiredate expirdate "
-    "exdate expirydt xprydt maturity maturitydate lasttradedateorcontractmonth verfall verfallstag "
-    "verfalldatum verfallsdatum falligkeit echeance vencimento vencimiento validade scadenza 到期日 "
-    "matdt 到期日期 契約到期日 expiresat contractdate expirymonth expirationmonth contractmonth month",
-    "days": "dte days daystoexpiry daystoexpiration daystoexp daystomaturity daysleft",
+    "expiry": OPTION_HEADINGS["expiry"],
+    "days": OPTION_HEADINGS["days"],
     "years": "yearstoexpiry yearstoexpiration yearstomaturity maturityyears timetomaturityyears yte years",
     "date": "quotedatetime quotereadtime quotedate tradedate datadate asof asofdate valuationdate "
     "pricingdate snapshotdate snapshottime businessdate rptdt traddt bizdt date datum handelstag fecha 日期 "
     "pricedate tradingdate tradingday observationdate 交易日期 quotetime timestamp datetime",
-    "spot": "spot underlyingprice underlyinglast underlyinglastprice underlyingvalue underlyingclose "
-    "activeunderlyingprice stockprice stkpx undprice undrlygpric indexprice indexlevel underlyingassetprice "
-    "underlyingstockprice underlyingindexprice underlyingclosingprice underlyinglevel 标的价格 currentprice",
+    "spot": f"{OPTION_HEADINGS['spot']} currentprice",
     "forward": "forward fwd future futures",
     "rate": "rate riskfreerate interestrate irate",
     "style": "exercisestyle exercisetype style optionstyle americaneuropean americaneuropeanor tipo",
-    "iv": "iv impliedvolatility impliedvol implvolatility implvol markiv midiv ivm iv报价",
+    "iv": OPTION_HEADINGS["iv"],
     "volume": "volume totalvolume tradedvolume volm volu vol 成交量",
 }
 ROLES = tuple(HEADINGS)
@@ -77,6 +73,7 @@ OF_SOMETHING_ELSE = re.compile(
 )
 
 HELD = Vocabulary({"quantity": "qty quantity qtyquantity position pos netqty netposition shares contracts"})
+LEAST_HELD = 0.4  # the share of rows with a size, in a table of positions. In a chain few have one
 OWNED = re.compile(r"cost|gain|\bp l\b|pnl|unreali|paid|(market|mkt|position) val|trade price|account")
 
 
@@ -97,7 +94,7 @@ def _side(words: list[str]) -> int:
 @lru_cache(maxsize=4096)
 def meanings(heading: str) -> tuple[Meaning, ...]:
     """All that a heading may stand for."""
-    heading = re.sub(r"^(details|last_?quote|quote|greeks|market_?data)\.", "", heading)  # flattened JSON
+    heading = Polygon.JSON_PREFIX.sub("", heading)
     sentence = words_of(heading.partition(" (")[0])  # which may be followed by a short name, in brackets
     words = sentence if len(sentence) > 3 else words_of(heading)
     if len(words) == 1 and (joined := re.fullmatch("(call|put)((?:bid|ask|last|mid|price).*)", words[0])):
@@ -133,7 +130,7 @@ def roles_of(heading: str) -> set[str]:
     return {meaning.role for meaning in meanings(heading)}
 
 
-def read_headings(cells: list[str], choices: Choices) -> Meanings:
+def read_headings(cells: Cells, choices: Choices) -> Meanings:
     """What a row would mean as a header. The user's word on a column or a role is the only one."""
     found = [meanings(cell) for cell in cells]
     if not choices.roles:
@@ -155,7 +152,7 @@ def lacking(found: Meanings) -> list[str]:
     return ["strike"] * (not roles & {"strike", "symbol"}) + ["bid", "ask"] * (not roles & {*PRICES})
 
 
-def is_header(cells: list[str], found: Meanings) -> bool:
+def is_header(cells: Cells, found: Meanings) -> bool:
     """Whether a row heads a table of options: it names a price, and a strike or a symbol."""
     named = [cell for cell, column in zip(cells, found, strict=True) if column]
     if len(named) < 2 or lacking(found) or not all(named) or any(map(read_number, named)):
@@ -164,7 +161,7 @@ def is_header(cells: list[str], found: Meanings) -> bool:
     return len(named) > 2 * numbers and any(m.rank != BARE for column in found for m in column)
 
 
-def quantity_column(cells: list[str]) -> int | None:
+def quantity_column(cells: Cells) -> int | None:
     """Where a row, were it the header of someone's positions, would have their size."""
     return next((i for i, cell in enumerate(cells[:60]) if _is_quantity(cell)), None)
 
@@ -174,7 +171,7 @@ def _is_quantity(heading: str) -> bool:
     return bool(HELD.roles(heading))
 
 
-def are_positions(cells: list[str], sample: list[list[str]]) -> bool:
+def are_positions(cells: Cells, sample: Sequence[Cells]) -> bool:
     """Whether most rows under a header have a size, and some are short or show a cost or a profit."""
     column = quantity_column(cells)
     if column is None or not sample:
@@ -183,4 +180,4 @@ def are_positions(cells: list[str], sample: list[list[str]]) -> bool:
         n.value() for row in sample if column < len(row) and (n := read_number(row[column])) and n.value()
     ]
     owned = any(OWNED.search(" ".join(words_of(cell))) for cell in cells)
-    return len(sizes) > 0.4 * len(sample) and (owned or min(sizes) < 0)
+    return len(sizes) > LEAST_HELD * len(sample) and (owned or min(sizes) < 0)

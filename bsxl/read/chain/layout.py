@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cache
 
 from bsxl.files import Refusal
@@ -11,7 +11,9 @@ from bsxl.read.chain.columns import CHOSEN, ONE_SIDED, PRICES, ROLES, Meaning, M
 from bsxl.read.dates import read_date
 from bsxl.read.headings import words_of
 from bsxl.read.numbers import is_missing, read_number
+from bsxl.read.scanner import Cells
 from bsxl.read.symbols import read_kind, read_symbol, split_strike
+from bsxl.read.table import Header, Side, cell_at
 from bsxl.words import shown, some
 
 TESTS: dict[str, Test] = dict.fromkeys(
@@ -19,7 +21,8 @@ TESTS: dict[str, Test] = dict.fromkeys(
 )
 TESTS |= {"expiry": read_date, "date": read_date, "kind": read_kind, "symbol": read_symbol}
 TESTS |= {"strike": lambda cell: read_number(split_strike(cell)[0]), "bid_ask": re.compile(r"\d").search}
-EMPTY, BELIED = 500, 1000  # added to the rank of a heading whose column is empty, or holds something else
+# Added to the rank of a heading whose column is empty, or holds something else
+EMPTY, CONTRADICTED = 500, 1000
 
 # Words in the heading of a column of dates. "Last trade" may be the option's last day, or its latest trade.
 EXPIRES = re.compile(
@@ -31,27 +34,12 @@ NOT_THE_OPTIONS = re.compile(r"underl|fut|div")
 Ranked = dict[tuple[str, int], list[int]]  # the best columns for each role and sign
 
 
-@dataclass(frozen=True)
-class Side:
-    """Where one quote of each row is found."""
-
-    sign: int  # +1 or -1 where the headings say call or put, else 0
-    columns: dict[str, int]
-
-
-@dataclass(frozen=True)
-class Layout:
-    headings: tuple[str, ...]
-    sides: tuple[Side, ...]
-    confirmed: bool  # strikes or symbols were seen below it
-
-
-class _Evidence:
+class _Sample:
     """A header, and the first rows below it."""
 
-    def __init__(self, headings: list[str], sample: list[list[str]]) -> None:
+    def __init__(self, headings: Cells, sample: Sequence[Cells]) -> None:
         self.headings = headings
-        self.cells = [[row[i] if i < len(row) else "" for row in sample] for i in range(len(headings))]
+        self.cells = [[cell_at(row, i) for row in sample] for i in range(len(headings))]
         self.fit = cache(self._fit)
 
     def _fit(self, role: str, column: int) -> float | None:
@@ -80,35 +68,35 @@ class _Evidence:
 
 
 def find_layout(
-    headings: list[str], found: Meanings, sample: list[list[str]], chosen: set[str], where: str
-) -> Layout | None:
+    headings: Cells, found: Meanings, sample: Sequence[Cells], chosen: set[str], where: str
+) -> Header | None:
     """None if the headings are at odds and no options stand below them, as in a history of prices."""
-    evidence = _Evidence(headings, sample)
-    best = _best_columns(found, evidence)
-    if not _copies(best)[1]:
+    values = _Sample(headings, sample)
+    best = _best_columns(found, values)
+    if not _price_columns(best)[1]:
         return None
-    _find_by_values(best, found, evidence, chosen)
-    confirmed = any(evidence.holds(role, best[role, s]) for role, s in best if role in ("strike", "symbol"))
+    _find_by_values(best, found, values, chosen)
+    confirmed = any(values.holds(role, best[role, s]) for role, s in best if role in ("strike", "symbol"))
 
-    main, copies = _copies(best)
+    main, priced = _price_columns(best)
     first = {sign: min(c[0] for (_, s), c in best.items() if s == sign) for _, sign in best if sign}
     signs = sorted(first, key=lambda sign: first[sign])
-    if len(copies) > 2 or (len(copies) == 2 and len(signs) < 2 and len(best.get(("kind", 0), [])) == 1):
+    if len(priced) > 2 or (len(priced) == 2 and len(signs) < 2 and len(best.get(("kind", 0), [])) == 1):
         if sample and not confirmed:
             return None
-        real = [column for column in copies if evidence.holds(main, [column])]
-        if 0 < len(real) < len(copies):
-            found = [() if i in copies and i not in real else ms for i, ms in enumerate(found)]
+        real = [column for column in priced if values.holds(main, [column])]
+        if 0 < len(real) < len(priced):
+            found = [() if i in priced and i not in real else ms for i, ms in enumerate(found)]
             return find_layout(headings, found, sample, chosen, where)
         raise Refusal(
-            f"On {where}, columns {some(f'{c + 1} ({shown(headings[c])})' for c in sorted(copies))} all look "
-            f"like the {main}. Choose the option's by its number, as in --column {main}={min(copies) + 1}, "
+            f"On {where}, columns {some(f'{c + 1} ({shown(headings[c])})' for c in sorted(priced))} all look "
+            f"like the {main}. Choose the option's by its number, as in --column {main}={min(priced) + 1}, "
             f"or with --column call-{main}=NUMBER --column put-{main}=NUMBER."
         )
-    if len(copies) == 1:
+    if len(priced) == 1:
         signs = [next(sign for sign in (0, 1, -1) if (main, sign) in best)]
     elif len(signs) == 1:
-        on_the_left = first[signs[0]] <= min(copies)
+        on_the_left = first[signs[0]] <= min(priced)
         signs = [signs[0], -signs[0]] if on_the_left else [-signs[0], signs[0]]
 
     sides = []
@@ -118,59 +106,59 @@ def find_layout(
             plain = best.get((role, 0), [])
             if sign and (role, sign) in best:
                 columns[role] = best[role, sign][0]
-            elif len(plain) == len(copies) == 2:
+            elif len(plain) == len(priced) == 2:
                 columns[role] = plain[place]
-            elif plain and (len(copies) == 1 or role not in ONE_SIDED or (sign and (role, -sign) in best)):
+            elif plain and (len(priced) == 1 or role not in ONE_SIDED or (sign and (role, -sign) in best)):
                 columns[role] = plain[0]
-        sides.append(Side(sign, columns))
-    return Layout(tuple(headings), tuple(sides), confirmed)
+        sides.append(Side(columns, sign))
+    return Header(tuple(headings), tuple(sides), confirmed=confirmed)
 
 
-def _best_columns(found: Meanings, evidence: _Evidence) -> Ranked:
+def _best_columns(found: Meanings, values: _Sample) -> Ranked:
     """Of the headings that name a role, the surest whose values bear it out."""
     alike: dict[Meaning, list[int]] = defaultdict(list)
     for column, meanings in enumerate(found):
         if {"spot", "price"} == {meaning.role for meaning in meanings}:  # "Current Price"
-            meanings = tuple(m for m in meanings if (m.role == "spot") == evidence.is_steady(column))
+            meanings = tuple(m for m in meanings if (m.role == "spot") == values.is_steady(column))
         for meaning in meanings:
             alike[meaning].append(column)
     prices = [meaning for meaning in alike if meaning.role in PRICES and meaning.rank != CHOSEN]
-    fixed = [m for m in prices if m.role not in ("bid", "ask") and all(map(evidence.is_fixed, alike[m]))]
+    fixed = [m for m in prices if m.role not in ("bid", "ask") and all(map(values.is_fixed, alike[m]))]
     for meaning in fixed if len(fixed) < len(prices) else ():
         del alike[meaning]
 
-    def doubt(meaning: Meaning) -> int:
+    def adjusted_rank(meaning: Meaning) -> int:
         role, columns = meaning.role, alike[meaning]
-        if meaning.rank == CHOSEN or evidence.holds(role, columns):
+        if meaning.rank == CHOSEN or values.holds(role, columns):
             return meaning.rank
-        return meaning.rank + (EMPTY if all(evidence.fit(role, c) is None for c in columns) else BELIED)
+        return meaning.rank + (EMPTY if all(values.fit(role, c) is None for c in columns) else CONTRADICTED)
 
-    return {(m.role, m.sign): alike[m] for m in sorted(alike, key=doubt, reverse=True)}
+    return {(m.role, m.sign): alike[m] for m in sorted(alike, key=adjusted_rank, reverse=True)}
 
 
-def _copies(best: Ranked) -> tuple[str, list[int]]:
+def _price_columns(best: Ranked) -> tuple[str, list[int]]:
     """The best kind of price that the header has, and its columns: one for each quote of a row."""
     main = next((role for role in PRICES if any((role, sign) in best for sign in (0, 1, -1))), "price")
     return main, [column for sign in (0, 1, -1) for column in best.get((main, sign), [])]
 
 
-def _find_by_values(best: Ranked, found: Meanings, evidence: _Evidence, chosen: set[str]) -> None:
+def _find_by_values(best: Ranked, found: Meanings, values: _Sample, chosen: set[str]) -> None:
     """Where no heading leads to symbols, kinds or expiries, look for them under the others."""
     columns = [i for i, meanings in enumerate(found[:100]) if all(m.rank != CHOSEN for m in meanings)]
 
     def wanted(role: str) -> bool:
-        return role not in chosen and not any(evidence.holds(r, best[r, s]) for r, s in best if r == role)
+        return role not in chosen and not any(values.holds(r, best[r, s]) for r, s in best if r == role)
 
-    one_sided = len(_copies(best)[1]) == 1
-    if one_sided and wanted("symbol") and (fits := [i for i in columns if evidence.holds("symbol", [i])]):
+    one_sided = len(_price_columns(best)[1]) == 1
+    if one_sided and wanted("symbol") and (fits := [i for i in columns if values.holds("symbol", [i])]):
         best["symbol", 0] = fits[:1]
-    if one_sided and wanted("kind") and (fits := [i for i in columns if _holds_kinds(evidence.cells[i])]):
+    if one_sided and wanted("kind") and (fits := [i for i in columns if _holds_kinds(values.cells[i])]):
         best["kind", 0] = fits[:1]
-    if wanted("expiry") and not any(evidence.holds(r, best[r, s]) for r, s in best if r == "symbol"):
+    if wanted("expiry") and not any(values.holds(r, best[r, s]) for r, s in best if r == "symbol"):
         today = best.get(("date", 0), [])[:1]
         counts = [i for i in columns if {m.role for m in found[i]} & {"days", "expiry"}]
-        fits = [i for i in columns if i not in today and _holds_expiries(evidence, i, today, counts)]
-        if len({tuple(evidence.cells[i]) for i in fits}) == 1:
+        fits = [i for i in columns if i not in today and _holds_expiries(values, i, today, counts)]
+        if len({tuple(values.cells[i]) for i in fits}) == 1:
             best["expiry", 0] = fits[:1]
 
 
@@ -181,17 +169,17 @@ def _holds_kinds(cells: list[str]) -> bool:
     return len(set(map(read_kind, words))) == 2 or words <= {"call", "put", "calls", "puts"}
 
 
-def _holds_expiries(evidence: _Evidence, column: int, today: list[int], counts: list[int]) -> bool:
-    heading = " ".join(words_of(evidence.headings[column]))
+def _holds_expiries(values: _Sample, column: int, today: list[int], counts: list[int]) -> bool:
+    heading = " ".join(words_of(values.headings[column]))
     sure, maybe = EXPIRES.search(heading), MAY_EXPIRE.search(heading)
-    if not (sure or maybe) or NOT_THE_OPTIONS.search(heading) or not evidence.holds("expiry", [column]):
+    if not (sure or maybe) or NOT_THE_OPTIONS.search(heading) or not values.holds("expiry", [column]):
         return False
 
     def gaps(other: int) -> list[float]:
-        pairs = zip(evidence.days(column), evidence.days(other), strict=True)
+        pairs = zip(values.days(column), values.days(other), strict=True)
         return [a - b for a, b in pairs if a is not None and b is not None]
 
     # A trade is never later than the quotes, and days left run from one day to every expiry.
     later = any(ahead and min(ahead) >= 0 and max(ahead) > 1 for ahead in map(gaps, today))
-    counted = len(set(evidence.days(column)) - {None}) > 1 and any(len(set(gaps(i))) == 1 for i in counts)
+    counted = len(set(values.days(column)) - {None}) > 1 and any(len(set(gaps(i))) == 1 for i in counts)
     return bool(sure or later or counted)

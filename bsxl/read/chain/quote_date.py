@@ -1,154 +1,177 @@
 """The day of the quotes, and each one's expiry, from the flags and the file."""
 
 import datetime as dt
+from dataclasses import replace
 
 import numpy as np
 
 from bsxl.files import Refusal
 from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.market.arrays import Floats
-from bsxl.market.calendars import holidays_of, last_trading_day
+from bsxl.market.calendars import FRIDAY, holidays_of, last_trading_day
 from bsxl.market.clock import Clock, as_date
 from bsxl.market.quotes import Quotes
-from bsxl.read.chain.job import Job
-from bsxl.read.chain.values import Values
-from bsxl.read.dates import WORLD_CLOCKS, Spelled
+from bsxl.notes import Notes
+from bsxl.read.chain.scanned import ScannedChain
+from bsxl.read.dates import WORLD_CLOCKS
+from bsxl.read.file_date import DAY_COUNTS, MOST_DAYS, FileDate, Rank, Stamp, find_file_date
+from bsxl.read.options import Options
 from bsxl.words import some
 
-EARLIEST_OPEN = dt.time(7)
-MOST_DAYS = 36_500
-MOST_DAYS_FROM_STAMP = 4  # a long weekend
+EARLIEST_OPEN = dt.time(7)  # quotes that are stamped before it may be those of the day before
+FLAG = "--date"
+
+
+def settle_dates(
+    quotes: Quotes, time: dt.time | None, chain: ScannedChain, options: Options, notes: Notes
+) -> tuple[Quotes, Clock]:
+    """Give every quote an expiry, and the chain one quote date. `time` is any time of day already chosen."""
+    quotes = _one_day(quotes, chain, options, notes)
+    clock = _clock(quotes, time, chain, options, notes)
+    only_days = np.isnan(quotes.expiry).all() and (np.abs(quotes.days) < MOST_DAYS).all()
+    if clock and only_days:
+        notes.note("The file has no expiry dates, so each is the quote date plus the file's day count.")
+        quotes = replace(quotes, expiry=clock.date.toordinal() + np.floor(quotes.days))
+    if options.expiry:
+        quotes = _one_expiry(quotes, options.expiry, chain, notes)
+    lacks = {} if clock else {"the day of its quotes": "--date YYYY-MM-DD"}
+    if not only_days and not _distinct(quotes.expiry):
+        lacks["its expiry"] = "--expiry YYYY-MM-DD"
+    if lacks or not clock:
+        dates = dict.fromkeys(stamp.date.text for stamp in chain.stamps)
+        raise Refusal(
+            f"The file does not make clear {' or '.join(lacks)}. Give {' and '.join(lacks.values())}."
+            + (f" (Its titles mention {some(dates)}.)" if dates else "")
+            + quotes.one_sided_advice(options.market)
+            + f" If a column has it, name that: --column {'expiry' if clock else 'date'}=HEADING."
+        )
+    return quotes, clock
 
 
 def _distinct(day_numbers: Floats) -> list[dt.date]:
     return [as_date(day) for day in np.unique(day_numbers[~np.isnan(day_numbers)])]
 
 
-def settle_dates(quotes: Quotes, values: Values) -> tuple[Quotes, Clock]:
-    """Give every quote an expiry, and the chain one quote date."""
-    job = values.job
-    quotes = _one_day(quotes, job)
-    clock = _clock(quotes, values)
-    only_days = np.isnan(quotes.expiry).all() and (np.abs(quotes.days) < MOST_DAYS).all()
-    if clock and only_days:
-        job.note("The file has no expiry dates, so each is the quote date plus the file's day count.")
-        quotes.expiry = clock.date.toordinal() + np.floor(quotes.days)
-    quotes = _apply_expiry_flag(quotes, job)
-    lacks = {} if clock else {"the day of its quotes": "--date YYYY-MM-DD"}
-    if not only_days and not _distinct(quotes.expiry):
-        lacks["its expiry"] = "--expiry YYYY-MM-DD"
-    if lacks or not clock:
-        dates = dict.fromkeys(stamp.date.text for stamp in values.scan.titles.stamps)
-        raise Refusal(
-            f"The file does not make clear {' or '.join(lacks)}. Give {' and '.join(lacks.values())}."
-            + (f" (Its titles mention {some(dates)}.)" if dates else "")
-            + quotes.one_sided_advice(job.market)
-            + f" If a column has it, name that: --column {'expiry' if clock else 'date'}=HEADING."
-        )
-    return quotes, clock
-
-
-def _one_day(quotes: Quotes, job: Job) -> Quotes:
-    days = _distinct(quotes.date)
-    if len(days) > 1 and job.date in days and job.date:
-        return job.without(quotes, quotes.date != job.date.toordinal(), f"not of {job.date} (--date)")
-    if len(days) > 1 and not job.date:
+def _one_day(quotes: Quotes, chain: ScannedChain, options: Options, notes: Notes) -> Quotes:
+    days, date = _distinct(quotes.date), options.date
+    if len(days) > 1 and not date:
         raise Refusal(
             f"The file has quotes of {len(days)} days, from {days[0]} to {days[-1]}. Choose one with --date."
         )
+    if len(days) > 1 and date and date in days:
+        return chain.skip(quotes, quotes.date != date.toordinal(), f"not of {date} (--date)", notes)
     return quotes
 
 
-def _apply_expiry_flag(quotes: Quotes, job: Job) -> Quotes:
+def _one_expiry(quotes: Quotes, expiry: dt.date, chain: ScannedChain, notes: Notes) -> Quotes:
     expiries = _distinct(quotes.expiry)
-    if not job.expiry:
-        return quotes
     if len(expiries) > 1:
-        if job.expiry not in expiries:
-            raise Refusal(f"--expiry {job.expiry} is none of the file's expiries: {some(expiries, 12)}.")
-        return job.without(
-            quotes, quotes.expiry != job.expiry.toordinal(), f"not expiring on {job.expiry} (--expiry)"
-        )
-    replaced = f", in place of the file's {expiries[0]}" if expiries not in ([], [job.expiry]) else ""
-    job.note(f"Expiry {job.expiry}, from --expiry{replaced}.")
-    quotes.expiry = np.full(len(quotes), float(job.expiry.toordinal()))
-    return quotes
+        if expiry not in expiries:
+            raise Refusal(f"--expiry {expiry} is none of the file's expiries: {some(expiries, 12)}.")
+        others = quotes.expiry != expiry.toordinal()
+        return chain.skip(quotes, others, f"not expiring on {expiry} (--expiry)", notes)
+    replaced = f", in place of the file's {expiries[0]}" if expiries not in ([], [expiry]) else ""
+    notes.note(f"Expiry {expiry}, from --expiry{replaced}.")
+    return replace(quotes, expiry=np.full(len(quotes), float(expiry.toordinal())))
 
 
-def _stamp(quotes: Quotes, values: Values) -> tuple[Spelled, str] | None:
-    """The file's own date and time, and where it stands."""
-    scan, days = values.scan, _distinct(quotes.date)
-    if len(days) == 1:
-        stamps = [stamp for stamp in set(values.spelled("date")) if stamp and values.day(stamp) == days[0]]
-        latest = max(stamps, key=lambda stamp: stamp.time or dt.time(0))
-        return latest, f"the column {scan.heading('date')!r}"
-    expiries = {*_distinct(quotes.expiry), values.job.expiry} - {None}
-    titles = [stamp for stamp in scan.titles.stamps if stamp.labelled]
-    if not titles and expiries:  # a date with no label is the quotes' only if it is no expiry
-        titles = [stamp for stamp in scan.titles.stamps if not expiries & {*stamp.date.readings}]
-    if len({values.day(stamp.date) for stamp in titles}) != 1:
+def _clock(
+    quotes: Quotes, chosen_time: dt.time | None, chain: ScannedChain, options: Options, notes: Notes
+) -> Clock | None:
+    found = _file_date(quotes, chain, options, notes)
+    if not found:
         return None
-    best = max(titles, key=lambda stamp: stamp.date.time is not None)
-    return best.date, values.job.where(best.line) if best.line else "the sheet's name"
-
-
-def _clock(quotes: Quotes, values: Values) -> Clock | None:
-    job, counted_from = values.job, _counted_from(quotes, values.job)
-    try:
-        stamp, where = _stamp(quotes, values) or (None, "")
-    except Refusal:
-        if not (job.date or counted_from):
-            raise
-        stamp, where = None, ""
-    stamped = values.day(stamp) if stamp else None
-    if job.date:
-        date, source = job.date, "from --date"
-    elif counted_from:
-        date, source = counted_from, "from the file's day counts"
-        if stamped and abs((stamped - date).days) > MOST_DAYS_FROM_STAMP:
-            raise Refusal(f"The file is stamped {stamped}, but its day counts run from {date}. Give --date.")
-        if stamped and stamped != date:
-            source += f", though it is stamped {stamped}"
-    elif stamp and stamped:
-        date, source = stamped, f"from {where}"
-        if stamp.zone in WORLD_CLOCKS and stamp.time:
-            source += ", in UTC"
-        elif stamp.time and stamp.time < EARLIEST_OPEN and date.weekday() < 5 and not quotes.crypto.any():
-            source += f"; but at {stamp.time:%H:%M} the quotes may be those of the day before (use --date)"
-    else:
-        return None
-    time = job.time or (stamp.exchange_time() if stamp and stamped == date else None)
-    holidays = _holidays(date, quotes, job)
+    date, time = found.day, chosen_time or found.time
+    source = f"from {found.source}{_caveat(found, quotes, chain)}"
+    holidays = _holidays(date, quotes, options)
     traded = date if quotes.crypto.any() else last_trading_day(date, holidays or ())
-    shut = f"{date:%A}" if date.weekday() > 4 else "holiday"
-    if traded != date and job.date:
+    shut = f"{date:%A}" if date.weekday() > FRIDAY else "holiday"
+    if traded != date and options.date:
         source += f", though that is a {shut} and the quotes may be {traded:%A}'s"
     elif traded != date:
         source = f"the {traded:%A} before the {shut} {date}, which is {source}"
         date, time = traded, None
-    if time and time > job.close and not (job.time or quotes.crypto.any() or _distinct(quotes.date)):
+    if time and time > options.close and not (chosen_time or quotes.crypto.any() or _distinct(quotes.date)):
         source += f"; it was saved at {time:%H:%M}, so the quotes are taken for the close's"
         time = None
-    job.note(f"Quote date {date}, {source}. Time is calendar days over {DAYS_A_YEAR}.")
-    return Clock(date, time, job.close, holidays)
+    notes.note(f"Quote date {date}, {source}. Time is calendar days over {DAYS_A_YEAR}.")
+    return Clock(date, time, options.close, holidays)
 
 
-def _holidays(date: dt.date, quotes: Quotes, job: Job) -> tuple[dt.date, ...] | None:
-    if not isinstance(job.holidays, str):
-        return job.holidays
-    ends = [date, job.expiry or date, *_distinct(quotes.expiry)]
-    if not np.isnan(quotes.days).all():
-        ends.append(date + dt.timedelta(float(np.clip(np.nanmax(quotes.days), 0, MOST_DAYS))))
-    return tuple(holidays_of(job.holidays, date.year - 1, min(max(ends).year, date.year + MOST_DAYS // 365)))
+def _file_date(quotes: Quotes, chain: ScannedChain, options: Options, notes: Notes) -> FileDate | None:
+    stamps = _stamps(quotes, chain, options)
+    if options.date:
+        try:  # the file may still give the time of day
+            found = find_file_date(stamps, (), chain.convert.day)
+        except Refusal:
+            found = None
+        return FileDate(options.date, FLAG, found.stamp if found and found.day == options.date else None)
+    counted_from = _counted_from(quotes, notes)
+    found = find_file_date(stamps, counted_from, chain.convert.day)
+    if found and counted_from and found.source != DAY_COUNTS:
+        raise Refusal(
+            f"The file is stamped {found.day}, but its day counts run from {counted_from[0]}. Give --date."
+        )
+    return found
 
 
-def _counted_from(quotes: Quotes, job: Job) -> dt.date | None:
-    """The day from which the file counts days to expiry, if it counts whole calendar days."""
+def _stamps(quotes: Quotes, chain: ScannedChain, options: Options) -> list[Stamp]:
+    """The latest of a column of quote dates, or else those of the titles, with any that has a time first."""
+    days = _distinct(quotes.date)
+    if len(days) == 1:
+        dates = [
+            date for date in set(chain.convert.dates("date")) if date and chain.convert.day(date) in days
+        ]
+        latest = max(dates, key=lambda date: date.time or dt.time(0))
+        return [Stamp(latest, Rank.COLUMN, f"the column {chain.table.heading('date')!r}")]
+    expiries = {*_distinct(quotes.expiry), options.expiry} - {None}
+    stamps = [  # a date with no label is the quotes' only if it is no expiry
+        stamp
+        for stamp in chain.stamps
+        if stamp.rank == Rank.LABELLED or (expiries and expiries.isdisjoint(stamp.date.readings))
+    ]
+    return sorted(stamps, key=lambda stamp: stamp.date.time is None)
+
+
+def _counted_from(quotes: Quotes, notes: Notes) -> list[dt.date]:
+    """The one day from which the file counts days to expiry, if it counts whole calendar days."""
     known = (np.abs(quotes.days) < MOST_DAYS) & ~np.isnan(quotes.expiry)
     days = quotes.days[known]
-    if job.date or not known.any() or (days != np.round(days)).any():
-        return None
-    starts = _distinct(quotes.expiry[known] - days)
+    starts = _distinct(quotes.expiry[known] - days) if (days == np.round(days)).all() else []
     if len(starts) > 1:
-        job.note("The file's day counts do not run from one date, so they are not used.")
-    return starts[0] if len(starts) == 1 else None
+        notes.note("The file's day counts do not run from one date, so they are not used.")
+        return []
+    return starts
+
+
+def _caveat(found: FileDate, quotes: Quotes, chain: ScannedChain) -> str:
+    """What the note on the quote date adds about the file's stamp."""
+    stamp = found.stamp
+    if not stamp or found.source == FLAG:
+        return ""
+    if found.source == DAY_COUNTS:
+        try:
+            stamped = chain.convert.day(stamp)
+        except Refusal:
+            return ""
+        return "" if stamped == found.day else f", though it is stamped {stamped}"
+    if stamp.time and stamp.zone in WORLD_CLOCKS:
+        return ", in UTC"
+    if (
+        stamp.time
+        and stamp.time < EARLIEST_OPEN
+        and found.day.weekday() <= FRIDAY
+        and not quotes.crypto.any()
+    ):
+        return f"; but at {stamp.time:%H:%M} the quotes may be those of the day before (use --date)"
+    return ""
+
+
+def _holidays(date: dt.date, quotes: Quotes, options: Options) -> tuple[dt.date, ...] | None:
+    if not isinstance(options.holidays, str):
+        return options.holidays
+    ends = [date, options.expiry or date, *_distinct(quotes.expiry)]
+    if not np.isnan(quotes.days).all():
+        ends.append(date + dt.timedelta(float(np.clip(np.nanmax(quotes.days), 0, MOST_DAYS))))
+    last_year = min(max(ends).year, date.year + MOST_DAYS // 365)
+    return tuple(holidays_of(options.holidays, date.year - 1, last_year))

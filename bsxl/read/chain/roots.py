@@ -5,20 +5,20 @@ from collections import defaultdict
 import numpy as np
 
 from bsxl.market.arrays import Floats, Ints, Texts
-from bsxl.read.chain.values import Values
+from bsxl.read.chain.scanned import ScannedChain
 from bsxl.read.dates import find_date
 from bsxl.read.numbers import read_number
-from bsxl.read.reading import sheet_of
+from bsxl.read.source import sheet_of
 from bsxl.read.symbols import read_short_symbol, read_symbol
 from bsxl.words import plain_name
 
 
-def read_roots(values: Values, strike: Floats, expiry: Floats, sign: Ints) -> Texts:
-    scan = values.scan
-    roots = [contract.root if contract else "" for contract in values.contracts]
+def read_roots(chain: ScannedChain, strike: Floats, expiry: Floats, sign: Ints) -> Texts:
+    table = chain.table
+    roots = [contract.root if contract else "" for contract in chain.contracts]
     for role in ("root", "underlying"):
-        texts = scan.column(role)
-        if all(roots) or not scan.heading(role):
+        texts = table.column(role)
+        if all(roots) or not table.heading(role):
             continue
         distinct = set(texts)
         if len(distinct) > 1 and len(set(zip(texts, np.nan_to_num(strike), strict=True))) == len(distinct):
@@ -31,29 +31,28 @@ def read_roots(values: Values, strike: Floats, expiry: Floats, sign: Ints) -> Te
             ]
 
     if not all(roots):
-        others = _roots_from_titles(values, expiry, sign)
+        others = _roots_from_titles(chain, expiry, sign)
         roots = [root or other for root, other in zip(roots, others, strict=True)]
     plain = {root: plain_name(root) for root in set(roots)}
     return np.array([plain[root] for root in roots], dtype=object)
 
 
-def _roots_from_titles(values: Values, expiry: Floats, sign: Ints) -> list[str]:
+def _roots_from_titles(chain: ScannedChain, expiry: Floats, sign: Ints) -> list[str]:
     """From the start of a ticker, or a title, or else the sheet's name if sheets would otherwise mix."""
-    scan = values.scan
-    sections = [scan.runs[run].section for run in scan.run_of]
-    tickers = scan.column("symbol")
+    table = chain.table
+    sections = [chain.runs[run].section for run in chain.run_of.tolist()]
+    tickers = table.column("symbol")
     in_tickers = {ticker: read_short_symbol(ticker) for ticker in set(tickers)}
     roots = [in_tickers[ticker] or section.root for ticker, section in zip(tickers, sections, strict=True)]
 
-    names = values.job.sheets
-    if len(names) > 1 and not any(roots) and not any(map(find_date, names)) and not scan.heading("date"):
-        clear = (sign != 0) & ~np.isnan(expiry) if sign.any() else ~np.isnan(expiry) & _paired(values)
-        sheets = [sheet_of(line) for line in scan.lines]
+    names = table.sheet_names
+    if len(names) > 1 and not any(roots) and not any(map(find_date, names)) and not table.heading("date"):
+        paired = all(len(header.sides) == 2 for header in table.headers)
+        clear = (sign != 0) & ~np.isnan(expiry) if sign.any() else ~np.isnan(expiry) & paired
+        sheets = [sheet_of(line) for line in table.lines]
         series = set(zip(expiry[clear], sign[clear], np.array(sheets)[clear], strict=True))
-        if (
-            len(series) > len({one[:2] for one in series})
-            and len({s.date.text for s in scan.titles.stamps}) < 2
-        ):
+        overlap = len(series) > len({one[:2] for one in series})
+        if overlap and len({stamp.date.text for stamp in chain.stamps}) < 2:
             roots = [names[sheet - 1] for sheet in sheets]
 
     # Two blocks with one expiry and different titles are different contracts: weeklies, say, or minis.
@@ -65,7 +64,3 @@ def _roots_from_titles(values: Values, expiry: Floats, sign: Ints) -> list[str]:
         f"{key[0]} {section.tag[:30]}".strip() if len(tags[key]) > 1 else key[0]
         for key, section in zip(keys, sections, strict=True)
     ]
-
-
-def _paired(values: Values) -> bool:
-    return all(len(run.layout.sides) == 2 for run in values.scan.runs)

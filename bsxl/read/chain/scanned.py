@@ -1,60 +1,84 @@
-"""A chain's quotes as text, with the headers and titles that they stand under."""
+"""A chain's table of text, with its metadata and its converter: all that the quotes are made from."""
 
-from dataclasses import dataclass, field
-from operator import itemgetter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from bsxl.read.cells import clean, looks_cut
-from bsxl.read.chain.columns import ROLES
-from bsxl.read.chain.layout import Layout, Side
-from bsxl.read.chain.titles import Section, Titles
+import numpy as np
+
+from bsxl.market.arrays import Flags, Ints
+from bsxl.market.quotes import Quotes
+from bsxl.notes import Notes
+from bsxl.read.chain.columns import PRICES
+from bsxl.read.chain.fractions import in_decimals_throughout
+from bsxl.read.chain.metadata import Run, read_metadata
+from bsxl.read.chain.refusals import no_quotes
+from bsxl.read.chain.schema import ChainSchema
+from bsxl.read.converter import Converter
+from bsxl.read.file_date import Stamp
+from bsxl.read.options import Options
+from bsxl.read.scanner import scan
+from bsxl.read.source import Source, sheet_of
+from bsxl.read.symbols import Contract, read_symbol
+from bsxl.read.table import Cut, Table
+from bsxl.words import counted, shown, some
+
+ONLY_CHECKS = ("iv", "volume")  # no price depends on these, so it does no harm if one is cut short
 
 
 @dataclass(frozen=True)
-class Run:
-    """One side of some consecutive rows, under the same header and titles."""
+class ScannedChain:
+    table: Table  # each record is a quote
+    convert: Converter
+    runs: Sequence[Run]
+    run_of: Ints  # for each quote
+    contracts: Sequence[Contract | None]  # for each quote, by its symbol
+    stamps: Sequence[Stamp]  # from the titles
+    chosen: set[str]  # the roles named with --column
+    cut: Cut | None  # the price in the middle of which the file ends
 
-    layout: Layout
-    side: Side
-    sign: int  # as the headings or the titles have it, else 0
-    section: Section
+    def skip(self, quotes: Quotes, unwanted: Flags, reason: str, notes: Notes) -> Quotes:
+        """The other quotes, with a note of those left out."""
+        if not unwanted.any():
+            return quotes
+        notes.note(self.table.skip_note(int(unwanted.sum()), "quote", reason, quotes.line[unwanted].min()))
+        return quotes.take(~unwanted)
 
 
-@dataclass
-class Scan:
-    """One entry a quote in `lines`, `run_of` and `cells`, whose tuples follow ROLES."""
+def scan_chain(source: Source, options: Options, notes: Notes) -> ScannedChain:
+    schema = ChainSchema(options)
+    table = scan(source, schema, options.sheet, notes.progress)
+    metadata = read_metadata(table)
+    skipped = dict(metadata.skipped)
+    if table.short_lines:
+        skipped["fewer cells than the header has, so the columns may have shifted"] = table.short_lines
+        table = table.without(table.short_lines)
+    cut = table.find_cut()
+    if cut and cut.role not in (*PRICES, *ONLY_CHECKS):
+        skipped["a last cell that is cut short"] = lines = [table.lines[cut.record]]
+        table, cut = table.without(lines), None
+    if not len(table):
+        raise no_quotes(table, skipped, schema.choices)
+    headers = (row.header.headings for row in table.rows if row.kind == "header" and row.header)
+    schema.choices.check(headers, to_show=table.headers[0].headings)
+    _report(table, skipped, notes)
 
-    lines: list[int] = field(default_factory=list)
-    run_of: list[int] = field(default_factory=list)
-    cells: list[tuple[str, ...]] = field(default_factory=list)
-    runs: list[Run] = field(default_factory=list)
-    titles: Titles = field(default_factory=Titles)
-    chosen: set[str] = field(default_factory=set)  # the roles named with --column
-    cut: tuple[int, str] | None = None  # the quote and the price in the middle of which the file ends
+    table, runs = in_decimals_throughout(table, metadata.runs, notes)
+    contracts = [read_symbol(text) for text in table.column("symbol")]
+    expiries = [contract.expiry if contract else None for contract in contracts]
+    convert = Converter(table, options, ("strike", *PRICES), ("expiry", "date"), metadata.dates, expiries)
+    run_of = metadata.first_runs[table.row_of] + np.array(table.side_of)
+    return ScannedChain(table, convert, runs, run_of, contracts, metadata.stamps, schema.chosen, cut)
 
-    def column(self, role: str) -> list[str]:
-        if not any(role in run.side.columns for run in self.runs):
-            return [""] * len(self.lines)
-        texts = list(map(itemgetter(ROLES.index(role)), self.cells))
-        cleaned = {text: clean(text) for text in set(texts)}
-        return [cleaned[text] for text in texts]
 
-    def heading(self, role: str) -> str:
-        found = (run.layout.headings[run.side.columns[role]] for run in self.runs if role in run.side.columns)
-        return next(found, "")
+def _report(table: Table, skipped: Mapping[str, Sequence[int]], notes: Notes) -> None:
+    def names(sheets: set[int]) -> str:
+        return some(shown(table.sheet_names[sheet - 1]) for sheet in sorted(sheets))
 
-    def drop(self, lines: set[int]) -> None:
-        keep = [i for i, line in enumerate(self.lines) if line not in lines]
-        self.lines, self.run_of = [self.lines[i] for i in keep], [self.run_of[i] for i in keep]
-        self.cells = [self.cells[i] for i in keep]
-
-    def cut_at(self, line: int, column: int) -> tuple[int, str] | None:
-        """The quote and the role of the file's last cell, if it stops short: 5, of 53.95, is a number too."""
-        recent = range(max(len(self.lines) - 400, 0), len(self.lines))
-        for last in (i for i in recent[-2:] if self.lines[i] == line):
-            side = self.runs[self.run_of[last]].side
-            above = [self.cells[i] for i in recent if i < last and self.runs[self.run_of[i]].side == side]
-            for role in (r for r, c in side.columns.items() if c == column and r not in ("iv", "volume")):
-                cell = itemgetter(ROLES.index(role))
-                if looks_cut(clean(cell(self.cells[last])), [clean(cell(cells)) for cells in above]):
-                    return last, role
-        return None
+    used = {sheet_of(line) for line in table.lines}
+    if len(used) > 1:
+        notes.note(f"Quotes come from {len(used)} sheets: {names(used)}. --sheet NAME reads one alone.")
+    if unused := {sheet_of(row.line) for row in table.rows} - used:
+        notes.note(f"Skipped {counted(len(unused), 'sheet')} with no option quotes: {names(unused)}.")
+    for reason, lines in skipped.items():
+        if lines := [line for line in lines if sheet_of(line) in used]:
+            notes.note(table.skip_note(len(lines), "row", reason, lines[0]))

@@ -6,17 +6,19 @@ from bsxl.files import Refusal
 from bsxl.market.arrays import Floats, Ints, starts
 from bsxl.market.clock import as_date
 from bsxl.market.quotes import Quotes
-from bsxl.read.chain.job import Job
+from bsxl.notes import Notes
+from bsxl.read.chain.scanned import ScannedChain
 from bsxl.words import counted
 
+LEAST_AGREEMENT = 0.6  # prices show their kind if four steps in five, from strike to strike, go one way
 MOST_REPEATS = 0.1  # beyond this share, repeats are a second chain and not a slip
 
 
-def tidy(quotes: Quotes, job: Job) -> Quotes:
+def tidy(quotes: Quotes, chain: ScannedChain, notes: Notes) -> Quotes:
     """The quotes in order, one an option."""
     if not quotes.sign.all():
-        _infer_kinds(quotes, job)
-    quotes = _drop_repeats(quotes.in_order(), job)
+        _infer_kinds(quotes, chain, notes)
+    quotes = _drop_repeats(quotes.in_order(), chain, notes)
     for sign, name, way in ((1, "calls", "rise"), (-1, "puts", "fall")):
         one_kind = quotes.take(quotes.sign == sign)
         steps = _steps(one_kind)
@@ -42,40 +44,42 @@ def _steps(quotes: Quotes) -> Floats:
     return -np.sign(np.diff(priced.price))[~starts(priced.root, priced.expiry)[1:]]
 
 
-def _infer_kinds(quotes: Quotes, job: Job) -> None:
+def _infer_kinds(quotes: Quotes, chain: ScannedChain, notes: Notes) -> None:
     order: Ints = np.argsort(quotes.table, kind="stable")
     for rows in np.split(order, np.flatnonzero(starts(quotes.table[order]))[1:]):
         steps = _steps(quotes.take(rows).in_order())
-        if abs(steps.sum()) < max(2, 0.6 * np.abs(steps).sum()):
+        if abs(steps.sum()) < max(2, LEAST_AGREEMENT * np.abs(steps).sum()):
+            start = chain.table.where(quotes.line[rows[0]])
             raise Refusal(
-                f"The file does not say whether the quotes from {job.where(quotes.line[rows[0]])} are calls "
-                "or puts, and their prices do not show it. Name the column with --column kind=HEADING."
+                f"The file does not say whether the quotes from {start} are calls or puts, and their prices "
+                "do not show it. Name the column with --column kind=HEADING."
             )
         quotes.sign[rows] = np.sign(steps.sum())
-    job.note(
+    notes.note(
         "The file does not label calls and puts. Prices that fall as the strike rises are taken as calls."
     )
 
 
-def _drop_repeats(quotes: Quotes, job: Job) -> Quotes:
+def _drop_repeats(quotes: Quotes, chain: ScannedChain, notes: Notes) -> Quotes:
     first = starts(quotes.root, quotes.expiry, quotes.strike, quotes.sign)
     if first.all():
         return quotes
     option = np.cumsum(first) - 1
     price = np.nan_to_num(quotes.price, nan=-1)
     differs = price != price[first][option]
-    in_doubt = np.isin(option, option[differs])
-    if (in_doubt & first).sum() > max(2, MOST_REPEATS * first.sum()):
+    conflicting = np.isin(option, option[differs])
+    conflicts = int((conflicting & first).sum())
+    if conflicts > max(2, MOST_REPEATS * first.sum()):
         i = int(np.argmax(differs))
+        name = f"{as_date(quotes.expiry[i])} {quotes.strike[i]:g} {'call' if quotes.sign[i] > 0 else 'put'}"
+        earlier, later = map(chain.table.where, (quotes.line[first][option[i]], quotes.line[i]))
         raise Refusal(
-            f"{counted(int((in_doubt & first).sum()), 'option')} appear more than once at different prices, "
-            f"such as the {as_date(quotes.expiry[i])} {quotes.strike[i]:g} "
-            f"{'call' if quotes.sign[i] > 0 else 'put'} on {job.where(quotes.line[first][option[i]])} and "
-            f"{job.where(quotes.line[i])}. If the file holds several expiries, roots or days, name their "
+            f"{counted(conflicts, 'option')} appear more than once at different prices, such as the {name} "
+            f"on {earlier} and {later}. If the file holds several expiries, roots or days, name their "
             "column: --column expiry=HEADING, --column root=HEADING or --column date=HEADING. If several "
             "times of day, keep one."
         )
-    quotes.status[in_doubt] = "listed twice at different prices"
+    quotes.status[conflicting] = "listed twice at different prices"
     for prices in (quotes.bid, quotes.ask, quotes.price):
-        prices[in_doubt] = np.nan
-    return job.without(quotes, ~first, "the same option as an earlier row")
+        prices[conflicting] = np.nan
+    return chain.skip(quotes, ~first, "the same option as an earlier row", notes)

@@ -5,58 +5,59 @@ import re
 import statistics
 from collections.abc import Callable
 
-from bsxl.market.contracts import FUTURES, US_INDEX_ROOTS, is_european
+from bsxl.market.contracts import FUTURES, STOCK_OPTION_MULTIPLIER, is_foreign_index
+from bsxl.notes import Notes
 from bsxl.read.positions.drafts import Draft
-from bsxl.read.positions.lots import Holding
-from bsxl.read.positions.request import Request
+from bsxl.read.positions.holdings import Holding
 from bsxl.words import shown, some
 
-OPTION_MULTIPLIER = 100.0
 UNITS: dict[str, Callable[[Draft], float]] = {
     "for one unit": lambda leg: 1,
     "for one contract": lambda leg: leg.multiplier or math.nan,
     "for the whole position": lambda leg: abs(leg.quantity) * (leg.multiplier or math.nan),
 }
 FAR_OFF, NEAR = 15, 3  # ratios of cost to price, which show a column's unit where no profit does
+LEAST_PRICE = 0.1  # a lower price is too coarsely rounded to show a multiplier
+WIDE_GAP = 4  # a value within this factor of price times size may only rest on another price
 Pairs = list[tuple[Holding, Draft]]
 
 
-def set_amounts(pairs: Pairs, request: Request) -> None:
+def set_amounts(pairs: Pairs, notes: Notes) -> None:
     if _prices_are_totals(pairs):
-        request.note(f"{shown(pairs[0][0].entry.header.heading('price'))} is the whole position's value.")
+        notes.note(f"{shown(pairs[0][0].entry.header.heading('price'))} is the whole position's value.")
         for holding, _ in pairs:
             holding.numbers |= {"value": holding.numbers["price"], "price": math.nan}
     in_units = _counted_in_units(pairs)
     if in_units:
-        request.note("The file's profits show that its quantities count units, not contracts.")
+        notes.note("The file's profits show that its quantities count units, not contracts.")
     for holding, leg in pairs:
         leg.price = _price(holding, leg)
         leg.multiplier = _multiplier(holding, leg, in_units)
         value = holding.numbers["value"]
         if leg.price is None and leg.multiplier and not math.isnan(value) and leg.kind != "future":
             leg.price = abs(value / leg.quantity / leg.multiplier)
-    _doubt_stocks(pairs, request)
+    _check_stocks(pairs, notes)
     odd = {f"{leg.underlying} {leg.multiplier:g}" for _, leg in pairs if leg.multiplier not in (None, 1, 100)}
     if (any(leg.is_option for _, leg in pairs) and not in_units) or odd:
         others = f", except for {some(sorted(odd), 8)}" if odd else ""
-        request.note(f"A contract is for 100 units where the file does not show otherwise{others}.")
+        notes.note(f"A contract is for 100 units where the file does not show otherwise{others}.")
     for role, usual in (("cost", "for one unit"), ("total-cost", "for the whole position")):
         for kind in ("option", "stock", "future"):
             chosen = [(h, leg) for h, leg in pairs if h.instrument.kind == kind and leg.cost is None]
-            _set_costs(
-                [(h, leg) for h, leg in chosen if not math.isnan(h.numbers[role])], role, usual, request
-            )
+            _set_costs([(h, leg) for h, leg in chosen if not math.isnan(h.numbers[role])], role, usual, notes)
     _set_costs_from_profits(pairs)
 
 
-def _doubt_stocks(pairs: Pairs, request: Request) -> None:
+def _check_stocks(pairs: Pairs, notes: Notes) -> None:
     """A ticker may be a bond's or an unknown future's, or its price may be in pence."""
     stocks = (
-        (h, leg, leg.price) for h, leg in pairs if leg.kind == "stock" and leg.price and leg.price >= 0.1
+        (h, leg, leg.price)
+        for h, leg in pairs
+        if leg.kind == "stock" and leg.price and leg.price >= LEAST_PRICE
     )
     sizes = ((h, _round(abs(h.numbers["value"] / leg.quantity / price))) for h, leg, price in stocks)
-    if odd := [request.where(h.entry.line) for h, size in sizes if size and not 1 / 4 < size < 4]:
-        request.warn(
+    if odd := [h.entry.where for h, size in sizes if size and not 1 / WIDE_GAP < size < WIDE_GAP]:
+        notes.warn(
             f"the value is far from price times quantity, but the row is counted as stock: {some(odd)}."
         )
 
@@ -64,15 +65,9 @@ def _doubt_stocks(pairs: Pairs, request: Request) -> None:
 def _set_costs_from_profits(pairs: Pairs) -> None:
     for holding, leg in pairs:
         header, profit = holding.entry.header, holding.numbers["profit"]
-        since_bought = re.search("(?i)unreali|open|total", header.heading("profit")) and not math.isnan(
-            profit
-        )
-        if (
-            since_bought
-            and leg.price
-            and leg.multiplier
-            and not header.columns.keys() & {"cost", "total-cost"}
-        ):
+        since_bought = re.search("(?i)unreali|open|total", header.heading("profit"))
+        has_cost = header.columns.keys() & {"cost", "total-cost"}
+        if since_bought and not has_cost and leg.price and leg.multiplier and not math.isnan(profit):
             leg.cost = max(round(leg.price - profit / leg.quantity / leg.multiplier, 9), 0)
 
 
@@ -81,13 +76,9 @@ def _prices_are_totals(pairs: Pairs) -> bool:
     signs = []
     for holding, leg in pairs:
         price, value, ask = (abs(holding.numbers[role]) for role in ("price", "value", "ask"))
-        size = abs(leg.quantity) * (OPTION_MULTIPLIER if leg.is_option else 1)
-        if (
-            price > 0
-            and ask > 0
-            and size > NEAR**2
-            and not (leg.kind == "future" or holding.instrument.on_future)
-        ):
+        size = abs(leg.quantity) * (STOCK_OPTION_MULTIPLIER if leg.is_option else 1)
+        on_future = leg.kind == "future" or holding.instrument.on_future
+        if price > 0 and ask > 0 and size > NEAR**2 and not on_future:
             signs.append(1 / NEAR < price / (ask * size) < 1.1)
         elif price > 0 and value > 0 and abs(leg.quantity) != 1:
             signs.append(price == value)
@@ -96,8 +87,8 @@ def _prices_are_totals(pairs: Pairs) -> bool:
 
 def _counted_in_units(pairs: Pairs) -> bool:
     """As in India, where a quantity of 75 is one contract for 75."""
-    sizes = [_by_profit(h, leg) for h, leg in pairs if leg.is_option and h.numbers["price"] >= 0.1]
-    return 2 * sizes.count(1) > len(sizes) and OPTION_MULTIPLIER not in sizes
+    sizes = [_by_profit(h, leg) for h, leg in pairs if leg.is_option and h.numbers["price"] >= LEAST_PRICE]
+    return 2 * sizes.count(1) > len(sizes) and STOCK_OPTION_MULTIPLIER not in sizes
 
 
 def _by_profit(holding: Holding, leg: Draft) -> float | None:
@@ -124,15 +115,15 @@ def _multiplier(holding: Holding, leg: Draft, in_units: bool) -> float | None:
     if numbers["multiplier"] > 0 or it.multiplier:
         return numbers["multiplier"] if numbers["multiplier"] > 0 else it.multiplier
     price = abs(numbers["price"])
-    by_value = _round(abs(numbers["value"] / leg.quantity / price)) if price >= 0.1 else None
+    by_value = _round(abs(numbers["value"] / leg.quantity / price)) if price >= LEAST_PRICE else None
     by_profit = _by_profit(holding, leg)
     if by_value and by_value == by_profit:
         return by_value
-    abroad = is_european(it.root) and not it.root.startswith(US_INDEX_ROOTS) and not in_units
+    abroad = is_foreign_index(it.root) and not in_units
     if leg.is_option and not it.on_future and not abroad:
         # A value may rest on a mark and the price on an old trade, so only a wide gap shows another size.
-        usual = 1.0 if in_units or (it.contract and it.contract.crypto) else OPTION_MULTIPLIER
-        return by_value if by_value and not 1 / 4 < by_value / usual < 4 else usual
+        usual = 1.0 if in_units or it.on_coin else STOCK_OPTION_MULTIPLIER
+        return by_value if by_value and not 1 / WIDE_GAP < by_value / usual < WIDE_GAP else usual
     return float(FUTURES[it.root]) if it.root in FUTURES else by_profit or by_value
 
 
@@ -146,11 +137,11 @@ def _round(size: float) -> float | None:
     )
 
 
-def _set_costs(pairs: Pairs, role: str, usual: str, request: Request) -> None:
+def _set_costs(pairs: Pairs, role: str, usual: str, notes: Notes) -> None:
     unit = _cost_unit(pairs, role, usual)
     if unit != usual:
         heading = shown(pairs[0][0].entry.header.heading(role))
-        request.note(f"For each {pairs[0][0].instrument.kind}, {heading} is taken to be {unit}.")
+        notes.note(f"For each {pairs[0][0].instrument.kind}, {heading} is taken to be {unit}.")
     for holding, leg in pairs:
         cost = abs(holding.numbers[role]) / UNITS[unit](leg)
         leg.cost = None if math.isnan(cost) else cost
@@ -176,8 +167,5 @@ def _cost_unit(pairs: Pairs, role: str, usual: str) -> str:
         return best
     best = min(units, key=distance)
     cheap = all(price < 0.25 for *_, price in priced)  # what is nearly worthless may have cost anything
-    return (
-        best
-        if not cheap and distance(usual) > math.log(FAR_OFF) and distance(best) < math.log(NEAR)
-        else usual
-    )
+    clearly_better = distance(usual) > math.log(FAR_OFF) and distance(best) < math.log(NEAR)
+    return best if clearly_better and not cheap else usual

@@ -1,15 +1,20 @@
-"""What the headings of a broker's export mean."""
+"""What the headings of a broker's export mean, and how the scanner recognises a table of positions."""
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 
-from bsxl.read.cells import is_date, is_number
-from bsxl.read.chain import columns as chain
+from bsxl.read.cells import clean, is_date, is_number
 from bsxl.read.choices import Choices
-from bsxl.read.headings import Vocabulary, words_of
+from bsxl.read.headings import OPTION_HEADINGS, REWORDED, Vocabulary, words_of
+from bsxl.read.options import Options
+from bsxl.read.scanner import Cells, Schema
 from bsxl.read.symbols import read_symbol
+from bsxl.read.table import Header, Row, Side
+from bsxl.read.vendors import InteractiveBrokers
 
 HEADINGS = {
     "symbol": "optionsymbol occsymbol localsymbol symbol symbolcusip ticker tickersymbol instrument "
@@ -27,9 +32,9 @@ HEADINGS = {
     "sectype assetclass assetcategory assettype instrumenttype producttype typ art",
     "status": "status",
     "level": "levelofdetail datadiscriminator",
-    "expiry": chain.HEADINGS["expiry"],
-    "days": chain.HEADINGS["days"],
-    "strike": chain.HEADINGS["strike"],
+    "expiry": OPTION_HEADINGS["expiry"],
+    "days": OPTION_HEADINGS["days"],
+    "strike": OPTION_HEADINGS["strike"],
     "multiplier": "multiplier mult contractmultiplier contractsize tradevaluemultiplier pointvalue",
     "price": "markprice adjustedmarkprice mark marketprice mktprice midprice mid midpoint currentprice "
     "lastprice last ltp closeprice closingprice close shareprice optionprice currentpremium price "
@@ -45,8 +50,8 @@ HEADINGS = {
     "value": "marketvalue mktval mktvalue currentvalue positionvalue markvalue totalvalue netliq value 市值",
     "profit": "plopen openpl unrealizedpl unrealizedpnl unrealisedpl fifopnlunrealized totalgainlossdollar "
     "unrealizedgainloss totalgainloss totalgain gainloss gain marketunrealizedreturns pl pnl",
-    "spot": chain.HEADINGS["spot"].replace("currentprice", "underlyingmark currentstockprice"),
-    "iv": f"{chain.HEADINGS['iv']} volatility vol",
+    "spot": f"{OPTION_HEADINGS['spot']} underlyingmark currentstockprice",
+    "iv": f"{OPTION_HEADINGS['iv']} volatility vol",
     "style": "exercisestyle exercisetype style optionstyle",
     "date": "reportdate asofdate asof valuationdate statementdate positiondate businessdate cobdate",
     "opened": "dateacquired acquired acquisitiondate opendate opendatetime open purchasedate",
@@ -62,27 +67,66 @@ VOCABULARY = Vocabulary(HEADINGS | ACTIVITY, filler=("price", "px", "usd", "eur"
 NAMING = ("symbol", "description", "underlying")
 SIZE = re.compile(r"(?i)(long|short)? ?(.*?) ?(long|short|shares?|shs?|contracts?)?")
 SEVERAL = ("kind", "account")  # every such column counts; of the others, only the best
+OUTSIDE, TRADES = "outside any table of positions", "a trade, not a position"
+CHOSEN = -1  # the rank of a column named with --column
+UNLIKELY = 1000  # added to the rank of a heading whose column is empty, or holds something else
 
 
-@dataclass(frozen=True)
-class Header:
-    headings: tuple[str, ...]
-    columns: dict[str, list[int]]
+class PositionsSchema(Schema):
+    """The file's other tables are recognised too, where they have two headings that we know."""
 
-    def heading(self, role: str) -> str:
-        return self.headings[self.columns[role][0]] if role in self.columns else ""
+    roles = tuple(HEADINGS)
 
-    @property
-    def section(self) -> str:
-        """Some statements start each row with the name of its section, and then "Header" or "Data"."""
-        first, second, *_ = filter(None, self.headings)
-        return first if second.lower() == "header" else ""
+    def __init__(self, options: Options) -> None:
+        self.choices = Choices(options.columns, HEADINGS)
 
-    @property
-    def lacking(self) -> list[str]:
-        """The roles without which it heads no positions."""
-        named = self.columns.keys() & {*NAMING, "strike"}
-        return ["symbol"] * (not named) + ["quantity"] * ("quantity" not in self.columns)
+    def score(self, cells: Cells, above: Cells) -> int:
+        header = self.header(cells)
+        return len(header.columns) if header and not lacking(header) else 0
+
+    def is_header(self, cells: Cells) -> bool:
+        header = self.header(cells)
+        return bool(header and (not lacking(header) or sum(map(bool, cells)) > 2))
+
+    def headings(self, row: Row, below: Iterator[Cells]) -> Cells | None:
+        """Numbered columns would make a header of any row of words, so with those a sheet has only one."""
+        return None if row.table_header and self.choices.by_number else super().headings(row, below)
+
+    def header(self, headings: Cells, sample: Sequence[Cells] = (), where: str = "") -> Header | None:
+        if sum(map(bool, headings)) < 2 or any(is_number(cell) for cell in headings if cell):
+            return None
+        ranked = _ranked_columns(headings, self.choices, sample)
+        if len({column for columns in ranked.values() for column in columns}) < 2 or any(
+            map(is_date, headings)
+        ):
+            return None
+        columns = _other_names(ranked.get("symbol", [])[1:], headings, sample)
+        columns |= {role: best for role, (best, *_) in ranked.items()}
+        further = {role: ranked[role][1:] for role in SEVERAL if role in ranked}
+        header = Header(tuple(headings), (Side(columns, further=further),))
+        if "activity" in columns and "quantity" not in self.choices.roles:
+            return replace(header, fault=TRADES)
+        return replace(header, fault=OUTSIDE) if lacking(header) else header
+
+    def is_data(self, header: Header, cells: Cells) -> bool:
+        """Every row up to the next header is, so that none is lost without a word."""
+        cells = [clean(cell) for cell in cells]
+        if not any(cells) or tuple(cells) == header.headings:
+            return False
+        in_section = section_of(header) in ("", next(filter(None, cells)))
+        return in_section and (bool(self.choices.by_number) or not self.is_header(cells))
+
+
+def section_of(header: Header) -> str:
+    """The name with which each row of the table starts, in a statement that has sections; else ""."""
+    first, second = islice(filter(None, header.headings), 2)
+    return first if second.lower() == InteractiveBrokers.SECTION_HEADER else ""
+
+
+def lacking(header: Header) -> list[str]:
+    """The roles without which it heads no positions."""
+    named = header.columns.keys() & {*NAMING, "strike"}
+    return ["symbol"] * (not named) + ["quantity"] * ("quantity" not in header.columns)
 
 
 def size_in(quantity: str) -> str:
@@ -97,48 +141,39 @@ def roles_of(heading: str) -> dict[str, int]:
     return {} if "%" in words else VOCABULARY.match(words) or VOCABULARY.roles(re.sub(r"\(.*\)", "", heading))
 
 
-def read_header(cells: list[str], choices: Choices, sample: list[list[str]] | None = None) -> Header | None:
-    """What a row of words would mean as a header. The rows of `sample` settle what its words leave open."""
-    if sum(map(bool, cells)) < 2 or any(is_number(cell) for cell in cells if cell):
-        return None
+def _ranked_columns(cells: Cells, choices: Choices, sample: Sequence[Cells]) -> dict[str, list[int]]:
+    """Each role's columns, best first. The rows of `sample` settle what the headings leave open."""
     chosen = choices.of(cells)
     ranked: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for column, heading in enumerate(cells):
         roles = {role: rank for role, rank in roles_of(heading).items() if role not in choices.roles}
         if sample and column not in chosen:
             roles = _borne_out(roles, [row[column] for row in sample if column < len(row) and row[column]])
-        for role, rank in (dict.fromkeys(chosen[column], -1) if column in chosen else roles).items():
+        for role, rank in (dict.fromkeys(chosen[column], CHOSEN) if column in chosen else roles).items():
             ranked[role].append((rank, column))
-    if len({column for found in ranked.values() for _, column in found}) < 2 or any(map(is_date, cells)):
-        return None
-    columns = {
-        role: [c for _, c in sorted(found)[: None if role in SEVERAL else 1]]
-        for role, found in ranked.items()
-    }
-    spare = [column for _, column in sorted(ranked["symbol"])[1:]]
-    return Header(tuple(cells), _other_names(spare, cells, sample or []) | columns)
+    return {role: [column for _, column in sorted(found)] for role, found in ranked.items()}
 
 
-def _other_names(columns: list[int], headings: list[str], sample: list[list[str]]) -> dict[str, list[int]]:
+def _other_names(columns: list[int], headings: Cells, sample: Sequence[Cells]) -> dict[str, int]:
     """Beside the symbol may stand the option's own code, or the ticker of what it is on."""
-    names: dict[str, list[int]] = {}
+    names: dict[str, int] = {}
     for column in columns:
         cells = [row[column] for row in sample if column < len(row)]
         if any(map(read_symbol, cells)):
-            names.setdefault("code", [column])
+            names.setdefault("code", column)
         elif words_of(headings[column]) in (["symbol"], ["ticker"]):
-            names.setdefault("underlying", [column])
+            names.setdefault("underlying", column)
     return names
 
 
 def _borne_out(roles: dict[str, int], cells: list[str]) -> dict[str, int]:
     """A Position may be 200 or Long, and an Underlying a name or a price. An empty column ranks last."""
     if not roles or not cells:
-        return {role: rank + 1000 for role, rank in roles.items()}
+        return {role: rank + UNLIKELY for role, rank in roles.items()}
     numbers = sum(map(is_number, cells))
     if roles.keys() == {"quantity", "side"}:
         sized = any(is_number(size_in(cell)) for cell in cells)
         roles = {role: rank for role, rank in roles.items() if (role == "quantity") == sized}
     if "underlying" in roles and numbers == len(cells) and not all(map(str.isdigit, cells)):
-        return {"spot": 100}
-    return {role: rank + 1000 * (role == "price" and not numbers) for role, rank in roles.items()}
+        return {"spot": REWORDED}
+    return {role: rank + UNLIKELY * (role == "price" and not numbers) for role, rank in roles.items()}

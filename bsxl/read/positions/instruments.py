@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bsxl.market.contracts import FUTURES
-from bsxl.read.dates import MONTH, MONTHS, Spelled, find_date, fold, read_date
+from bsxl.read.dates import MONTH, MONTHS, WrittenDate, find_date, fold, read_date
 from bsxl.read.numbers import read_number
 from bsxl.read.positions.columns import NAMING
-from bsxl.read.positions.scan import PRIVATE, Entry
+from bsxl.read.positions.entries import PRIVATE, Entry
 from bsxl.read.symbols import Contract, read_kind, read_symbol, split_strike
+from bsxl.read.vendors import Fidelity, InteractiveBrokers, Tastytrade, Thinkorswim
 from bsxl.words import plain_name
 
 EXCHANGE = (
@@ -23,19 +24,7 @@ TICKER_FIRST = re.compile(r"(?!CALL|PUT)([A-Z]{1,6})(?:#| +\d{6})")  # of a symb
 CUSIP = re.compile(r"\d{3}[A-Z\d]{5}\d")
 MONTH_CODES = "FGHJKMNQUVXZ"
 CODED_FUTURE = re.compile(rf"[/@]?([A-Z\d]{{1,4}}?)([{MONTH_CODES}])(\d\d?)(?::\w+)?")  # /MESH5, ESZ25
-NAMED_FUTURE = re.compile(
-    rf"/?([a-z\d]{{1,10}}) +(?:\d\d? ?)?{MONTH}[\d' -]+(?:fut\w*)?(?: ?[@(].*)?"
-)  # MES MAR2025
 SLASHED_ROOT = re.compile(r"/([A-Z\d]{1,4})(?::\w+)?")
-BRACKETED = re.compile(r"\[(.{9,}?)(?: (\d+))?\]")  # XYZ APR2025 105 C [XYZ 250417C00105000 100]
-# 100 (Weeklys) 28 MAR 25 102.5 CALL, and for a future /ESH25 1/50 21 MAR 25 5000 PUT
-SIZE_FIRST = re.compile(
-    r"(?:(/?[a-z]\S*) )?(1/)?(\d+) (?:\((.*?)\) )?(\d\d? )?([a-z]{3} \d\d) "
-    r"(?:[(\[].*[)\]] )?(?:/\S+ )?(\S+ (?:call|put))"
-)
-# ./ESH5 EW2H5 250314P5600, where a future of five letters leaves no space after it
-ON_FUTURE = re.compile(r"\.(/\w{3,5}) *\w+ *(\d{6}[CP][\d.]+)")
-FUTURES_EXCHANGE = re.compile(r"@(CME|CBOT|NYMEX|COMEX|GLOBEX)\b")
 CURRENCIES = {"USD", "EUR", "GBP", "CHF", "JPY", "CAD", "AUD", "HKD", "SGD", "INR", "CNH", "SEK", "NOK"}
 TOTAL = re.compile(
     r"^(account |grand |sub-?|overall |net )?totals?\b(?! (se|return|stock|bond))|\btotals?:?$|^overall\b"
@@ -55,14 +44,18 @@ class Instrument:
     root: str = ""  # "" where it is that of the rows above
     sign: int = 0
     strike: float | None = None  # from a symbol; a column's is converted later
-    expiry: Spelled | None = None
+    expiry: WrittenDate | None = None
     multiplier: float | None = None
     month: int = 0  # of a future, or of the future under an option
     on_future: bool = False
-    in_the_evening: bool = False  # a weekly or quarterly option, on an index whose monthlies end at the open
+    pm_settled: bool = False  # a weekly or quarterly option, on an index whose monthlies end at the open
     contract: Contract | None = None
     reason: str = ""  # why it is "other"
     harmless: bool = False
+
+    @property
+    def on_coin(self) -> bool:
+        return bool(self.contract and self.contract.crypto)
 
 
 def _other(reason: str, harmless: bool = False) -> Instrument:
@@ -103,9 +96,8 @@ def identify(entry: Entry) -> Instrument:
     if future := _future(entry, name, labelled=bool(re.search(r"\bfut(ures?)?\b", labels))):
         return future
     ticker = TICKER.fullmatch(plain_name(name))
-    if (BOND.search(labels) and not re.search("etf|fund", labels)) or COUPON.search(
-        f"{name} {entry['description']}"
-    ):
+    has_coupon = COUPON.search(f"{name} {entry['description']}")
+    if has_coupon or (BOND.search(labels) and not re.search("etf|fund", labels)):
         return _other("a bond", harmless=True)
     if CUSIP.fullmatch(plain_name(name)):
         return _other("no listed stock, option or future", harmless=not read_number(entry["value"]))
@@ -125,7 +117,7 @@ def _is_cash(entry: Entry, name: str, labels: str) -> bool:
         or re.search(r"[$€£]", entry["quantity"])
         or (at_par and (CASH.search(fold(entry["description"])) or name.upper() in CURRENCIES))
         or (price and at_par and not (entry["symbol"] or entry["underlying"]) and "deposit" in name)
-        or (at_par and re.fullmatch(r"[a-z]{3}xx\**|\w+\*\*", name))
+        or (at_par and Fidelity.MONEY_FUND.fullmatch(name))
         or ("." in name and set(name.upper().split(".")) <= CURRENCIES)  # EUR.USD
     )
 
@@ -140,7 +132,7 @@ def _names_an_option(words: str) -> bool:
 def _option(entry: Entry) -> Instrument | None:
     """Columns speak first, then the symbol, then the description."""
     texts = [entry[role] for role in ("code", *NAMING)]
-    if SIZE_FIRST.fullmatch(fold(whole := f"{entry['symbol']} {entry['strike']} {entry['kind']}")):
+    if Thinkorswim.POSITION.fullmatch(fold(whole := f"{entry['symbol']} {entry['strike']} {entry['kind']}")):
         texts.append(whole)
     named = [found for text in texts if (found := _named_option(text))]
     option = named[0] if named else Instrument("option")
@@ -176,14 +168,15 @@ def _option(entry: Entry) -> Instrument | None:
 def _named_option(text: str) -> Instrument | None:
     if len(text) < 9:
         return None
-    root, size, tag, on_future, dayless = None, None, "", bool(FUTURES_EXCHANGE.search(text)), False
-    if match := BRACKETED.search(text):
+    root, size, series, dayless = None, None, "", False
+    on_future = bool(InteractiveBrokers.FUTURES_EXCHANGE.search(text))
+    if match := InteractiveBrokers.BRACKETED_SYMBOL.search(text):
         text, size = match[1], match[2]
-    elif match := SIZE_FIRST.fullmatch(fold(text)):
-        root, on_future, size, tag = (match[1] or "").upper(), bool(match[2]), match[3], match[4] or ""
-        text = f"x 100 {match[5] or '1 '}{match[6]} {match[7]}"
-        dayless = not match[5]
-    elif match := ON_FUTURE.fullmatch(text):
+    elif match := Thinkorswim.POSITION.fullmatch(fold(text)):
+        root, size, series = (match["root"] or "").upper(), match["multiplier"], match["series"] or ""
+        on_future, dayless = bool(match["on_future"]), not match["day"]
+        text = f"x 100 {match['day'] or '1 '}{match['month']} {match['strike']}"  # as in its chains
+    elif match := Tastytrade.OPTION_ON_FUTURE.fullmatch(text):
         root, on_future, text = match[1], True, f"x {match[2]}"
     contract = read_symbol(text)
     if not contract:
@@ -192,7 +185,9 @@ def _named_option(text: str) -> Instrument | None:
         "option", contract.root if root is None else root, contract.sign, contract.strike, contract.expiry
     )
     option.multiplier, option.contract, option.on_future = float(size) if size else None, contract, on_future
-    option.in_the_evening = bool(re.search("week|quarter|pm", tag) or re.search(r"\([A-Z]{3}[WP]\)", text))
+    option.pm_settled = bool(
+        Thinkorswim.PM_SETTLED_SERIES.search(series) or InteractiveBrokers.PM_SETTLED_CLASS.search(text)
+    )
     if dayless:  # a count of days may give it
         option.expiry = None
     if future := _slashed(option.root):
@@ -212,7 +207,7 @@ def _slashed(name: str) -> Instrument | None:
 def _future(entry: Entry, name: str, labelled: bool) -> Instrument | None:
     labelled = labelled or bool((coded := CODED_FUTURE.fullmatch(name)) and coded[1] in FUTURES)
     future = _slashed(name.upper()) or (_slashed(f"/{name.upper()}") if labelled else None)
-    if not future and (named := NAMED_FUTURE.fullmatch(fold(name))):
+    if not future and (named := InteractiveBrokers.FUTURE.fullmatch(fold(name))):
         future = Instrument("future", named[1].upper(), month=MONTHS[named["m"]], expiry=find_date(name))
     if not future and labelled and (ticker := TICKER.fullmatch(plain_name(name).partition(" ")[0])):
         future = Instrument("future", ticker[1], month=MONTHS.get(fold(name).partition(" ")[2], 0))

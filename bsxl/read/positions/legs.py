@@ -5,44 +5,45 @@ import datetime as dt
 import math
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 
 from bsxl.market.clock import CLOSE
-from bsxl.market.contracts import expiry_time, is_european, one_underlying
+from bsxl.market.contracts import option_terms
 from bsxl.market.portfolio import Kind
-from bsxl.market.quotes import AMERICAN
-from bsxl.read.chain.reader import STYLES
+from bsxl.notes import Notes
+from bsxl.read.converter import Converter
 from bsxl.read.dates import read_date
+from bsxl.read.file_date import MOST_DAYS
 from bsxl.read.positions.amounts import Pairs, set_amounts
 from bsxl.read.positions.drafts import Draft, Underlying
-from bsxl.read.positions.lots import Holding
-from bsxl.read.positions.request import Request
-from bsxl.read.positions.units import settle_units
-from bsxl.read.positions.values import Values
+from bsxl.read.positions.holdings import Holding
+from bsxl.read.positions.skipped import SkippedRows
+from bsxl.read.symbols import STRIKE_TOLERANCE, STYLES
+from bsxl.read.vendors import OCC
 from bsxl.words import shown, some, spot_flag
 
+KINDS: dict[int, Kind] = {1: "call", -1: "put"}
 MOST_DECIMAL_VOL = 3  # with no % sign, a larger vol is in percent
-SPOT_SPREAD = 0.01  # rows that give one underlying prices further apart than this are in doubt
+SPOT_SPREAD = 0.01  # rows that give one underlying prices further apart than this get a warning
 
 
-def read_legs(
-    holdings: list[Holding], values: Values, today: dt.date, request: Request
-) -> tuple[list[Draft], dict[str, Underlying]]:
+def draft_legs(
+    holdings: list[Holding], convert: Converter, today: dt.date, skipped: SkippedRows, notes: Notes
+) -> Pairs:
     pairs: Pairs = []
     for holding in holdings:
-        if reason := _no_leg(holding, values):
-            request.skip(holding.entry.line, holding.name, *reason)
+        if reason := _no_leg(holding, convert):
+            skipped.add(holding.entry.line, holding.name, *reason)
         else:
-            pairs.append((holding, _leg(holding, values, today)))
+            pairs.append((holding, _leg(holding, convert, today)))
     _name_underlyings(pairs)
-    set_amounts(pairs, request)
+    set_amounts(pairs, notes)
     if len(currencies := {holding.entry["currency"].upper() for holding, _ in pairs} - {""}) > 1:
-        request.warn(f"the legs are in {some(map(shown, sorted(currencies)))}. No currency is converted.")
-    underlyings = _underlyings(pairs, holdings, request)
-    settle_units(pairs, underlyings, request)
-    return [leg for _, leg in pairs], underlyings
+        notes.warn(f"the legs are in {some(map(shown, sorted(currencies)))}. No currency is converted.")
+    return pairs
 
 
-def _no_leg(holding: Holding, values: Values) -> tuple[str, bool] | None:
+def _no_leg(holding: Holding, convert: Converter) -> tuple[str, bool] | None:
     """Why a holding is no leg, and whether that is harmless."""
     it, entry, numbers = holding.instrument, holding.entry, holding.numbers
     if it.kind == "other":
@@ -59,39 +60,30 @@ def _no_leg(holding: Holding, values: Values) -> tuple[str, bool] | None:
         return None
     if not (it.strike or numbers["strike"]) > 0:
         return "no strike above zero", False
-    if not it.expiry and not 0 <= numbers["days"] < 36_500:
+    if not it.expiry and not 0 <= numbers["days"] < MOST_DAYS:
         return "an option with no full date for its expiry", False
     in_column = read_date(entry["expiry"])
-    other_day = it.expiry and in_column and abs((values.day(it.expiry) - values.day(in_column)).days) > 2
+    days_apart = (convert.day(it.expiry) - convert.day(in_column)).days if it.expiry and in_column else 0
+    other_day = abs(days_apart) > OCC.MOST_DAYS_FROM_EXPIRY
     ratio = it.strike / numbers["strike"] if it.strike and numbers["strike"] > 0 else 1
-    if other_day or not (abs(ratio - 1) < 1e-3 or math.isclose(ratio, 1000)):
+    if other_day or not (abs(ratio - 1) < STRIKE_TOLERANCE or math.isclose(ratio, 1000)):
         return "its symbol and its columns name different options", False
     return None
 
 
-def _leg(holding: Holding, values: Values, today: dt.date) -> Draft:
+def _leg(holding: Holding, convert: Converter, today: dt.date) -> Draft:
     it, numbers = holding.instrument, holding.numbers
-    kind: Kind = (
-        "future"
-        if it.kind == "future"
-        else "stock"
-        if it.kind == "stock"
-        else "call"
-        if it.sign > 0
-        else "put"
-    )
+    kind: Kind = it.kind if it.kind == "future" or it.kind == "stock" else KINDS[it.sign]
     leg = Draft(it.root, kind, holding.quantity, None, root=it.root, line=holding.entry.line)
-    if kind != "stock" and (it.expiry or 0 <= numbers["days"] < 36_500):
-        leg.expiry = values.day(it.expiry) if it.expiry else today + dt.timedelta(math.floor(numbers["days"]))
+    if kind != "stock" and (it.expiry or 0 <= numbers["days"] < MOST_DAYS):
+        leg.expiry = (
+            convert.day(it.expiry) if it.expiry else today + dt.timedelta(math.floor(numbers["days"]))
+        )
     if leg.is_option and leg.expiry:
         leg.strike = min(it.strike or math.inf, numbers["strike"] if numbers["strike"] > 0 else math.inf)
-        leg.ends = (
-            CLOSE if it.in_the_evening and it.root != "VIX" else expiry_time(it.root, leg.expiry, CLOSE)
-        )
-        european = is_european(it.root) or bool(it.contract and it.contract.crypto)
-        style = STYLES.get(holding.entry["style"].lower())
-        if style or european:
-            leg.style = "American" if style == AMERICAN else "European"
+        terms = option_terms(it.root, leg.expiry, on_coin=it.on_coin, pm_settled=it.pm_settled)
+        leg.ends = terms.last_trading_time or CLOSE
+        leg.style = STYLES.get(holding.entry["style"].lower()) or terms.style
         if numbers["iv"] > 0:
             in_percent = numbers["iv"] > MOST_DECIMAL_VOL and "%" not in holding.entry["iv"]
             leg.vol = numbers["iv"] / (100 if in_percent else 1)
@@ -123,13 +115,16 @@ def _name_underlyings(pairs: Pairs) -> None:
                 f" {calendar.month_abbr[it.month].upper()}" if len(months[it.root]) > 1 and it.month else ""
             )
             leg.underlying = "/" * (it.root in listed) + it.root + month
-        elif leg.is_option and is_european(it.root[:-1]) and one_underlying([it.root, it.root[:-1]]):
-            leg.underlying = it.root[:-1]
+        elif leg.expiry and (underlying := option_terms(it.root, leg.expiry).underlying) != it.root:
+            leg.underlying = underlying
         else:
             leg.underlying = stocks.get(name_key(it.root), it.root)
 
 
-def _underlyings(pairs: Pairs, holdings: list[Holding], request: Request) -> dict[str, Underlying]:
+def underlyings_of(
+    pairs: Pairs, holdings: list[Holding], spots: Mapping[str, float], notes: Notes
+) -> dict[str, Underlying]:
+    """Each takes its spot from the user's `spots`, or else from the file."""
     underlyings = {leg.underlying: Underlying(leg.underlying) for _, leg in pairs}
     seen = defaultdict(list)
     for holding, leg in pairs:
@@ -146,13 +141,13 @@ def _underlyings(pairs: Pairs, holdings: list[Holding], request: Request) -> dic
         elif it.kind == "future" and holding.quantity == 0 and holding.numbers["price"] > 0:
             for name, _, _ in (one for one in on_futures if one[1] == it.root and one[2] in (0, it.month)):
                 seen[name_key(name)].append(holding.numbers["price"])
-    if names := sorted(name for name in monthless - set(request.spots) if seen[name_key(name)]):
-        request.warn(f"options on {some(names)} are priced on the file's future, whatever their own month.")
+    if names := sorted(name for name in monthless - set(spots) if seen[name_key(name)]):
+        notes.warn(f"options on {some(names)} are priced on the file's future, whatever their own month.")
     for holding, leg in pairs:
         if holding.numbers["spot"] > 0:
             seen[name_key(leg.underlying)].append(holding.numbers["spot"])
 
-    given = {name_key(name): spot for name, spot in request.spots.items()}
+    given = {name_key(name): spot for name, spot in spots.items()}
     for name, underlying in underlyings.items():
         prices = seen[name_key(name)]
         flag = given.pop(name_key(name), None) or (
@@ -160,10 +155,10 @@ def _underlyings(pairs: Pairs, holdings: list[Holding], request: Request) -> dic
         )
         underlying.spot = flag or next(iter(prices), None)
         if not flag and prices and max(prices) > (1 + SPOT_SPREAD) * min(prices):
-            request.warn(
+            notes.warn(
                 f"the file prices {name} from {min(prices):g} to {max(prices):g}, and {prices[0]:g} is "
                 f"taken. Choose with {spot_flag(name)}."
             )
     if given:
-        request.note(f"--spot {some(given)} is not used: the underlyings are {some(underlyings, 12)}.")
+        notes.note(f"--spot {some(given)} is not used: the underlyings are {some(underlyings, 12)}.")
     return underlyings

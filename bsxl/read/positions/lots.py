@@ -3,67 +3,42 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
+from bsxl.notes import Notes
 from bsxl.read.cells import is_date
 from bsxl.read.dates import MONTH, fold
+from bsxl.read.positions.holdings import Holding
 from bsxl.read.positions.instruments import Instrument, month_in
-from bsxl.read.positions.request import Request
-from bsxl.read.positions.scan import Entry
+from bsxl.read.positions.skipped import SkippedRows
+from bsxl.read.vendors import InteractiveBrokers
 from bsxl.words import plain_name, some
 
 LOT = "a tax lot of a position that is counted whole"
 # How an option's name starts if it leaves out its underlying, and not just spells it in some unknown way.
 ROOTLESS = re.compile(rf"$|[\d$]|{MONTH}|(call|put)\b(?! +[a-z])")
 LONGEST_TICKER = 5
-MOST_LOTS = 2_000
+MOST_LOTS = 2_000  # the search for the lots of one position stops there
 
 
-@dataclass
-class Holding:
-    """An entry, with what it names and its numbers. NaN stands for an empty or unreadable cell."""
-
-    entry: Entry
-    name: str  # for messages
-    instrument: Instrument
-    numbers: dict[str, float]
-
-    @property
-    def quantity(self) -> float:
-        return self.numbers["quantity"]
-
-    @property
-    def key(self) -> tuple[object, ...]:
-        it = self.instrument
-        strike = it.strike or self.entry["strike"]
-        return (
-            it.kind,
-            it.root,
-            it.sign,
-            strike,
-            it.expiry and it.expiry.readings,
-            it.month,
-            self.entry["account"],
-        )
-
-
-def gather(holdings: list[Holding], request: Request) -> list[Holding]:
+def gather(holdings: list[Holding], skipped: SkippedRows, notes: Notes) -> list[Holding]:
     """Give each row its underlying, and leave out those that repeat others."""
     kept = []
-    for _, table in groupby(holdings, key=lambda holding: id(holding.entry.header)):
-        kept += _without_lots(_named(_without_marked_lots(list(table), request), request), request)
+    for _, table in groupby(holdings, key=lambda holding: holding.entry.header.headings):
+        named = _named(_without_marked_lots(list(table), skipped), skipped, notes)
+        kept += _without_lots(named, skipped, notes)
     return kept
 
 
-def _without_marked_lots(table: list[Holding], request: Request) -> list[Holding]:
+def _without_marked_lots(table: list[Holding], skipped: SkippedRows) -> list[Holding]:
     def is_lot(holding: Holding) -> bool:
-        return bool(re.fullmatch(r"(tax ?)?lot", holding.entry["level"].lower()))
+        return bool(InteractiveBrokers.LOT_LEVEL.fullmatch(holding.entry["level"]))
 
     whole = {holding.key for holding in table if not is_lot(holding)}
     repeats = [is_lot(h) and (h.key in whole or h.instrument.kind == "unnamed") for h in table]
     for holding in (holding for holding, repeat in zip(table, repeats, strict=True) if repeat):
-        request.skip(holding.entry.line, holding.name, LOT, harmless=True)
+        skipped.add(holding.entry.line, holding.name, LOT, harmless=True)
     return [holding for holding, repeat in zip(table, repeats, strict=True) if not repeat]
 
 
@@ -96,7 +71,7 @@ def _is_part_of_group(whole: Holding, part: Holding) -> bool:
     )
 
 
-def _named(table: list[Holding], request: Request) -> list[Holding]:
+def _named(table: list[Holding], skipped: SkippedRows, notes: Notes) -> list[Holding]:
     """A row with only a ticker heads the rows below it, which then need not name their underlying."""
     grouped = any(holding.instrument.contract and not holding.instrument.root for holding in table)
     belongs = _is_part_of_group if grouped else _is_nameless_part
@@ -128,19 +103,16 @@ def _named(table: list[Holding], request: Request) -> list[Holding]:
             sums_up = it.kind == "future" or (not entry["price"] and any(p.entry["price"] for p in parts))
             if bare or (sums_up and parts and not any(map(_is_lot, parts))):
                 just_headed = True
-                request.skip(entry.line, holding.name, "heads the rows below it", harmless=True)
+                skipped.add(entry.line, holding.name, "heads the rows below it", harmless=True)
                 continue
-        just_headed = (
-            just_headed and head.kind == "future" and it.kind == "unnamed"
-        )  # it may have several months
+        just_headed &= head.kind == "future" and it.kind == "unnamed"  # it may have several months
         kept.append(holding)
         for part in parts:
-            request.skip(
-                part.entry.line, holding.name, LOT if _is_lot(part) else "repeats the row above", True
-            )
+            reason = LOT if _is_lot(part) else "repeats the row above"
+            skipped.add(part.entry.line, holding.name, reason, harmless=True)
         i += len(parts)
-    if lines := [request.where(h.entry.line) for h in kept if h.instrument.root and not h.entry.name]:
-        request.note(f"A row that names no underlying takes that of the row above: {some(lines, 8)}.")
+    if lines := [h.entry.where for h in kept if h.instrument.root and not h.entry.name]:
+        notes.note(f"A row that names no underlying takes that of the row above: {some(lines, 8)}.")
     return kept
 
 
@@ -149,7 +121,7 @@ def _is_lot(holding: Holding) -> bool:
     return not name or is_date(name) or bool(re.search(r"(?i)\blot\b", name))
 
 
-def _without_lots(table: list[Holding], request: Request) -> list[Holding]:
+def _without_lots(table: list[Holding], skipped: SkippedRows, notes: Notes) -> list[Holding]:
     """Rows of one name may be a total and its lots, or each a holding. Only dates or costs can tell."""
     kept, i = [], 0
     while i < len(table):
@@ -163,11 +135,11 @@ def _without_lots(table: list[Holding], request: Request) -> list[Holding]:
         i += 1
         if parts and _are_lots(whole, parts):
             for part in parts:
-                request.skip(part.entry.line, part.name, LOT, harmless=True)
+                skipped.add(part.entry.line, part.name, LOT, harmless=True)
             i += len(parts)
         elif len(parts) > 1 or (parts and parts[0].entry.texts == whole.entry.texts):
-            request.warn(
-                f"{whole.name or 'the position'} on {request.where(whole.entry.line)} has the same quantity "
+            notes.warn(
+                f"{whole.name or 'the position'} on {whole.entry.where} has the same quantity "
                 f"as the {'rows' if parts[1:] else 'row'} of that name below it. All are counted: delete "
                 "any repeat."
             )

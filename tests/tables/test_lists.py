@@ -5,8 +5,9 @@ import datetime as dt
 import pytest
 
 from bsxl.files import Refusal
-from bsxl.read.plain import Column, read_table
-from bsxl.read.reading import Reading
+from bsxl.notes import Notes
+from bsxl.read.lists import Column, ListSchema, read_list
+from bsxl.read.options import Options
 from tests.chains.test_saving import WAYS, workbook
 
 DATES = {"date": Column("date", "date holiday")}
@@ -20,11 +21,10 @@ MARCH, JUNE = dt.date(2025, 3, 21), dt.date(2025, 6, 20)
 
 @pytest.fixture
 def read(tmp_path):
-    def read(data, columns, reading=None):
+    def read(data, columns):
         (path := tmp_path / "mine.csv").write_bytes(data.encode() if isinstance(data, str) else data)
-        return [
-            tuple(row[role] for role in columns) for row in read_table(path, columns, reading or Reading())
-        ]
+        rows = read_list(path, ListSchema(columns), Options(), Notes())
+        return [tuple(row[role] for role in columns) for row in rows]
 
     return read
 

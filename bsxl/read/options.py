@@ -1,0 +1,44 @@
+"""What the user has said of a file, in flags or in keywords. `flags` checks them and makes the `Options`."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from bsxl.market.clock import CLOSE
+from bsxl.market.underlying import Dividend, Market
+
+Schedule = Sequence[Dividend]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """None leaves the matter to the file."""
+
+    # How to read any table
+    decimal: str | None = None  # "point" or "comma"
+    date_order: str | None = None  # "dmy", "mdy" or "ymd"
+    columns: Sequence[str] = ()  # each as typed after --column: ROLE=HEADING
+    sheet: str | None = None  # the only one to read: its name, or its number among those visible
+
+    # For a chain or for positions
+    date: dt.date | None = None
+    time: dt.time | None = None
+    rate: float | None = None
+    dividends: Mapping[str, Schedule] | None = None  # by root; those under "" serve any
+
+    # For a chain
+    expiry: dt.date | None = None
+    spot: float | None = None
+    div_yield: float = 0.0
+    american: bool = False
+    close: dt.time = CLOSE
+    holidays: str | tuple[dt.date, ...] | None = None  # a market, or its days off
+    price: str | None = None  # "mid", "mark", "last" or "settle"
+
+    # For positions
+    spots: Mapping[str, float] = field(default_factory=dict)  # by underlying
+
+    @property
+    def market(self) -> Market:
+        """What these options say of a chain's underlying."""
+        return Market(spot=self.spot, rate=self.rate, div_yield=self.div_yield)
