@@ -13,6 +13,7 @@ from bsxl.api.dividends import *
 from bsxl.api.exotics import *
 from bsxl.api.greeks import *
 from bsxl.api.implied import *
+from bsxl.api.legs import *
 from bsxl.api.normal_vol import *
 from bsxl.api.prices import *
 from bsxl.api.rules_of_thumb import *
@@ -94,6 +95,11 @@ __all__ = [
     "smile_wings",
     "quote_richness",
     "outlier_score",
+    "leg_value",
+    "position_greeks",
+    "beta_delta",
+    "pnl_explain",
+    "early_exercise",
     "scenario_profit",
     "payoff_breakeven",
     "payoff_max_gain",

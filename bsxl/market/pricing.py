@@ -1,16 +1,31 @@
 """Vols and deltas for many options at once, each by the function that suits its style and its dividends."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 import bsxl
 from bsxl.market.arrays import Flags, Floats, Ints
+from bsxl.market.contracts import Style
 from bsxl.notes import Progress
 
 BATCH = 5_000  # options between reports of progress
-USUAL_VOL = 0.3  # a price here tells a quote that is past a function's limits from one that is too low
+
+
+class Task(NamedTuple):
+    """The functions that find one thing. Those with a yield are quicker than the one with cash dividends."""
+
+    name: str
+    with_yield: Mapping[Style, Callable[..., Floats]]
+    with_dividends: Callable[..., Floats]
+    shape: tuple[int, ...] = ()  # of one option's result
+
+
+VOLS = Task("vols", {"European": bsxl.iv_exact, "American": bsxl.american_iv}, bsxl.div_iv)
+PRICES = Task("prices", {"European": bsxl.bs_exact, "American": bsxl.american_price}, bsxl.div_price)
+GREEKS = Task("Greeks", {"European": bsxl.bs_greeks, "American": bsxl.american_greeks}, bsxl.div_greeks, (6,))
 
 
 @dataclass
@@ -30,35 +45,15 @@ class Options:
     dividends: Sequence[tuple[slice | Ints, Floats]] = ()
 
     def implied_vol(self, price: Floats, progress: Progress = lambda _: None) -> Floats:
-        vol = np.full(len(price), np.nan)
-        for i, style, cash in self._batches(price > 0, "vols", progress):
-            terms = self.arguments(i)
-            if cash is not None:
-                vol[i] = bsxl.div_iv(price[i], *terms[:-1], cash, style, terms[-1])
-            else:
-                vol[i] = (bsxl.american_iv if style == "American" else bsxl.iv_exact)(price[i], *terms)
-        return vol
+        arguments = (price, self.spot, self.strike, self.years, self.rate)
+        return self._run(VOLS, arguments, price > 0, progress)
 
     def price(self, vol: Floats) -> Floats:
-        price = np.full(len(vol), np.nan)
-        for i, style, cash in self._batches(vol >= 0):
-            terms = self.with_vol(vol, i)
-            if cash is not None:
-                price[i] = bsxl.div_price(*terms[:-1], cash, style, terms[-1])
-            else:
-                price[i] = (bsxl.american_price if style == "American" else bsxl.bs_exact)(*terms)
-        return price
+        return self._run(PRICES, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0)
 
     def greeks(self, vol: Floats, progress: Progress = lambda _: None) -> Floats:
         """The six columns of BS_GREEKS."""
-        greeks = np.full((len(vol), 6), np.nan)
-        for i, style, cash in self._batches(vol >= 0, "Greeks", progress):
-            terms = self.with_vol(vol, i)
-            if cash is not None:
-                greeks[i] = bsxl.div_greeks(*terms[:-1], cash, style, terms[-1])
-            else:
-                greeks[i] = (bsxl.american_greeks if style == "American" else bsxl.bs_greeks)(*terms)
-        return greeks
+        return self._run(GREEKS, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0, progress)
 
     def without_early_exercise(self, price: Floats) -> Floats:
         """What each option would cost at its own vol if it were European. One with no vol keeps its price."""
@@ -66,38 +61,33 @@ class Options:
         european = replace(self, american=np.zeros_like(self.american)).price(vol)
         return np.where(vol > 0, european, price)
 
-    def arguments(self, i: Ints | slice = slice(None)) -> tuple[Floats, Floats, Floats, Floats, Ints, Floats]:
-        return self.spot[i], self.strike[i], self.years[i], self.rate[i], self.sign[i], self.div_yield[i]
-
-    def with_vol(
-        self, vol: Floats, i: Ints | slice = slice(None)
-    ) -> tuple[Floats, Floats, Floats, Floats, Floats, Ints, Floats]:
-        """The arguments of the BS_ functions."""
-        return (
-            self.spot[i],
-            self.strike[i],
-            self.years[i],
-            self.rate[i],
-            vol[i],
-            self.sign[i],
-            self.div_yield[i],
-        )
-
-    def _batches(
-        self, wanted: Flags, what: str = "", progress: Progress = lambda _: None
-    ) -> Iterator[tuple[Ints, str, Floats | None]]:
-        """Rows that one call can serve, with their style and their dividends."""
+    def _run(
+        self, task: Task, arguments: Sequence[Floats], wanted: Flags, progress: Progress = lambda _: None
+    ) -> Floats:
+        """NaN for the options not wanted. `arguments` are those that come before the kind."""
         wanted = wanted & (self.spot > 0) & (self.years > 0)
+        found = np.full((len(wanted), *task.shape), np.nan)
+        done, count = 0, int(wanted.sum())
+        for rows, style, dividends in self._batches(wanted):
+            progress(f"Solving for {task.name}: {done:,} of {count:,}")
+            option = [values[rows] for values in (*arguments, self.sign)]
+            if dividends is None:
+                found[rows] = task.with_yield[style](*option, self.div_yield[rows])
+            else:
+                found[rows] = task.with_dividends(*option, dividends, style, self.div_yield[rows])
+            done += len(rows)
+        return found
+
+    def _batches(self, wanted: Flags) -> Iterator[tuple[Ints, Style, Floats | None]]:
+        """Rows that one call can serve, with their style and their dividends."""
         every, plain = np.arange(len(wanted)), np.ones(len(wanted), dtype=bool)
         groups: list[tuple[Ints, Floats | None]] = []
         for rows, table in self.dividends:
             groups.append((every[rows], table))
             plain[rows] = False
-        done, count = 0, int(wanted.sum())
-        for group, cash in [(every[plain], None), *groups]:
-            for american, style in ((False, "European"), (True, "American")):
-                todo = group[wanted[group] & (self.american[group] == american)]
+        styles: dict[Style, Flags] = {"European": wanted & ~self.american, "American": wanted & self.american}
+        for group, dividends in [(every[plain], None), *groups]:
+            for style, has_style in styles.items():
+                todo = group[has_style[group]]
                 for start in range(0, len(todo), BATCH):
-                    progress(f"Solving for {what}: {done + start:,} of {count:,}")
-                    yield todo[start : start + BATCH], style, cash
-                done += len(todo)
+                    yield todo[start : start + BATCH], style, dividends

@@ -1,96 +1,98 @@
-"""Each leg's vol and Greeks, or the reason why it has none."""
+"""From legs to a portfolio: each leg's vol and Greeks from `LEG_VALUE`, or the reason why it has none."""
 
 import datetime as dt
+import math
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from functools import cache
-from operator import itemgetter
-
-import numpy as np
+from operator import attrgetter
+from typing import NamedTuple
 
 import bsxl
-from bsxl.market.chain.chain import EXPIRED, NO_TIME_VALUE, OUT_OF_REACH, TOO_HIGH, TOO_LOW
+from bsxl.catalogue import args
+from bsxl.formulas.leg import NOT_GIVEN
+from bsxl.market.clock import Clock
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.market.portfolio import Leg, Legs, Portfolio, Valuation
-from bsxl.market.pricing import USUAL_VOL
-from bsxl.market.underlying import Dividend
+from bsxl.market.statuses import AT_GIVEN_VOL, EXPIRED, NO_TIME_VALUE, OK, OUT_OF_REACH, TOO_LOW, WORDS
+from bsxl.market.underlying import Dividend, Market
 from bsxl.notes import Notes
 from bsxl.words import counted, some, spot_flag
 
-OK = "ok"
 NO_RATE = "at a rate of 0%: give --rate"
-BATCH = 500  # options between reports of progress
-LINEAR = (1.0, 0.0, 0.0, 0.0)
+BATCH = 500  # legs between reports of progress
+
+
+class _Case(NamedTuple):
+    """A leg that has all that its valuation needs."""
+
+    place: int  # among the legs
+    leg: Leg
+    market: Market
+    years: float
 
 
 def value(held: Legs, notes: Notes) -> Portfolio:
-    years_to = cache(held.clock.years)
+    clock = held.clock
+    years_to = cache(clock.years)
     found: dict[int, Valuation] = {}
-    options: dict[tuple[Dividend, ...], list[tuple[int, float]]] = defaultdict(list)
-    for i, leg in enumerate(held.legs):
+    by_dividends: dict[tuple[Dividend, ...], list[_Case]] = defaultdict(list)  # one call takes one table
+    for place, leg in enumerate(held.legs):
         market = held.markets[leg.terms.underlying]
-        ends = leg.terms.last_trading_time or held.clock.close
-        years = years_to(leg.expiry, ends) if leg.is_option and leg.expiry else None
-        if years == 0:
-            found[i] = Valuation(EXPIRED)
+        if leg.expiry and leg.expiry < clock.date:
+            found[place] = Valuation(EXPIRED)
         elif market.spot is None:
-            found[i] = Valuation(f"no spot: give {spot_flag(leg.terms.underlying)}")
-        elif years is None:
-            found[i] = Valuation(OK, None, LINEAR)
-        elif not (leg.price or leg.vol):
-            found[i] = Valuation("no price")
+            found[place] = Valuation(f"no spot: give {spot_flag(leg.terms.underlying)}")
         else:
-            options[market.dividends or ()].append((i, years))
-    for dividends, rows in options.items():
-        rows.sort(key=itemgetter(1))
-        for start in range(0, len(rows), BATCH):
-            notes.progress(f"Solving for vols: {start:,} of {len(rows):,}")
-            found |= _solve(dict(rows[start : start + BATCH]), dividends, held)
-    valuations = [_qualified(found[i], leg, held) for i, leg in enumerate(held.legs)]
-    portfolio = Portfolio(held.legs, held.markets, held.clock, held.skipped, valuations)
+            years = years_to(leg.expiry, leg.terms.last_trading_time or clock.close) if leg.expiry else 0.0
+            by_dividends[market.dividends or ()].append(_Case(place, leg, market, years))
+
+    for dividends, cases in by_dividends.items():
+        cases.sort(key=attrgetter("years"))  # so that a batch has much the same dividends due
+        for start in range(0, len(cases), BATCH):
+            notes.progress(f"Solving for vols: {len(found):,} of {len(held.legs):,}")
+            found |= _value_batch(cases[start : start + BATCH], dividends, clock)
+
+    valuations = [found[place] for place in range(len(held.legs))]
+    portfolio = Portfolio(held.legs, held.markets, clock, held.skipped, valuations)
     _report(portfolio, notes)
     return portfolio
 
 
-def _qualified(valuation: Valuation, leg: Leg, held: Legs) -> Valuation:
-    status = valuation.status
-    no_rate = held.markets[leg.terms.underlying].rate is None
-    if status == OK and leg.terms.multiplier is None:
-        status = "no multiplier"
-    elif no_rate and leg.is_option and status in (OK, NO_TIME_VALUE, TOO_LOW):
-        status = NO_RATE if status == OK else f"{status} {NO_RATE}"
-    return valuation._replace(status=status)
+def usable_vol(leg: Leg) -> float | None:
+    """The file's vol, unless it is more than any function takes. Then it must not spoil a good price."""
+    return leg.vol if leg.vol and args.VOL.allows(leg.vol) else None
 
 
-def _solve(options: dict[int, float], dividends: tuple[Dividend, ...], held: Legs) -> dict[int, Valuation]:
-    legs, years = [held.legs[i] for i in options], np.array([*options.values()])
-    price, typed, strike = np.array([(leg.price or None, leg.vol, leg.strike) for leg in legs], dtype=float).T
-    sign = np.array([1 if leg.kind == "call" else -1 for leg in legs])
-    markets = [held.markets[leg.terms.underlying] for leg in legs]
-    spot, rate = np.array([(market.spot, market.rate or 0) for market in markets], dtype=float).T
-    clock = held.clock
-    terms = (
-        sign,
-        list(dividends),
-        np.array([leg.terms.style or DEFAULT_STYLE for leg in legs]),
-        rate * np.array([market.is_future for market in markets]),
-        dt.datetime.combine(clock.date, clock.time) if clock.time else clock.date,
+def _value_batch(cases: Sequence[_Case], dividends: Sequence[Dividend], clock: Clock) -> dict[int, Valuation]:
+    _, legs, markets, years = zip(*cases, strict=True)
+    rows = bsxl.leg_value(
+        price=[NOT_GIVEN if leg.price is None else leg.price for leg in legs],
+        spot=[market.spot for market in markets],
+        strike=[leg.strike or 0.0 for leg in legs],
+        years=years,
+        rate=[market.rate or 0.0 for market in markets],
+        vol=[usable_vol(leg) or NOT_GIVEN for leg in legs],
+        kind=[leg.kind for leg in legs],
+        dividends=list(dividends),
+        style=[leg.terms.style or DEFAULT_STYLE for leg in legs],
+        today=dt.datetime.combine(clock.date, clock.time) if clock.time else clock.date,
+        underlying=["Future" if market.is_future else "Stock" for market in markets],
     )
-    vol = np.where(price > 0, bsxl.div_iv(price, spot, strike, years, rate, *terms), typed)
-    at_vol = bsxl.div_greeks(spot, strike, years, rate, np.where(np.isnan(vol), USUAL_VOL, vol), *terms)
-    modelled, greeks = np.split(np.reshape(at_vol, (len(legs), -1))[:, :5], [1], axis=1)
-    halfway_to_most = (np.maximum(sign * (spot - strike), 0) + np.where(sign > 0, spot, strike)) / 2
-    found = {}
-    for i, row in enumerate(options):
-        if np.isnan(vol[i]) and (np.isnan(usual := modelled[i, 0]) or usual < price[i] < halfway_to_most[i]):
-            found[row] = Valuation(OUT_OF_REACH)
-        elif np.isnan(vol[i]):
-            found[row] = Valuation(TOO_LOW if price[i] < halfway_to_most[i] else TOO_HIGH)
-        elif np.isfinite(greeks[i]).all():
-            status = OK if vol[i] > 0 else NO_TIME_VALUE
-            found[row] = Valuation(status, float(vol[i]), tuple(greeks[i].tolist()))
-        else:
-            found[row] = Valuation("no Greeks at this vol")
-    return found
+    return {case.place: _valuation(case, row) for case, row in zip(cases, rows.tolist(), strict=True)}
+
+
+def _valuation(case: _Case, row: Sequence[float]) -> Valuation:
+    mark, vol, delta, gamma, vega, theta, _rho, code = row
+    status = OUT_OF_REACH if math.isnan(code) else WORDS[code]  # with no code, an argument was out of range
+    rate_matters = case.leg.is_option and status in (OK, NO_TIME_VALUE, AT_GIVEN_VOL, TOO_LOW)
+    if status == OK and case.leg.terms.multiplier is None:
+        status = "no multiplier"
+    elif rate_matters and case.market.rate is None:
+        status = NO_RATE if status == OK else f"{status} {NO_RATE}"
+    if math.isnan(mark):
+        return Valuation(status)
+    return Valuation(status, vol if case.leg.is_option else None, (delta, gamma, vega, theta))
 
 
 def _report(portfolio: Portfolio, notes: Notes) -> None:

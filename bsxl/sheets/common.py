@@ -102,6 +102,15 @@ def all_ok(*faults: Fault, last: str = '"OK"') -> str:
     return "".join(f'IF({test},"{words}",' for test, words in faults) + last + ")" * len(faults)
 
 
+def is_ok(cell: str) -> str:
+    return f'IFERROR(LEFT({cell},2)="OK",FALSE)'
+
+
+def passed_on(sheet: str) -> Fault:
+    """The fault that another sheet's check is not OK."""
+    return f"NOT({is_ok(f'[{sheet}!check]')})", f"See the check on the {sheet} sheet."
+
+
 def no_text(check: str) -> str:
     """A call to a CHECK function, which also refuses numbers stored as text.
 

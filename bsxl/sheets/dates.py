@@ -8,7 +8,7 @@ from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, PRICE
 from bsxl.excel.table import Column
 from bsxl.runtime.arguments import serial
-from bsxl.sheets.common import BAD_INPUT, Fault
+from bsxl.sheets.common import BAD_INPUT, Fault, passed_on
 
 FIRST_DAY, LAST_DAY = serial(dt.date(1980, 1, 1)), serial(dt.date(2200, 1, 1))
 DATE_RULE: dict[str, Any] = {
@@ -18,7 +18,7 @@ DATE_RULE: dict[str, Any] = {
     "maximum": LAST_DAY,
     "error_message": "Type a date, such as 2026-06-19, with a time of day if you wish.",
 }
-BAD_CALENDAR: Fault = ('IFERROR(LEFT([Calendar!check],2)<>"OK",TRUE)', "See the check on the Calendar sheet.")
+BAD_CALENDAR = passed_on("Calendar")
 
 
 def years(now: str = "[now]", expiry: str = "[expiry]") -> str:

@@ -15,6 +15,7 @@ from bsxl.udfs.dividends import *
 from bsxl.udfs.exotics import *
 from bsxl.udfs.greeks import *
 from bsxl.udfs.implied import *
+from bsxl.udfs.legs import *
 from bsxl.udfs.normal_vol import *
 from bsxl.udfs.prices import *
 from bsxl.udfs.rules_of_thumb import *

@@ -10,7 +10,7 @@ from bsxl.catalogue.results import Grid, Row
 from bsxl.runtime.examples import arguments, as_cells
 
 NUMBER, ANY = "a number", "a number, or #NUM! where there is no answer"
-BY_BUMPING = ("AMERICAN_GREEKS", "DIV_GREEKS")  # a difference of two prices over a small step
+BY_BUMPING = ("AMERICAN_GREEKS", "DIV_GREEKS", "LEG_VALUE")  # a difference of two prices over a small step
 ONE_OF_EACH_SHAPE = (
     "BS_EXACT",
     "BS_GREEKS",
@@ -175,6 +175,13 @@ def scattered_cases(function):
         yield Case(f"scattered {i}", list(map(around, function.args, filled(function))), ANY)
 
 
+def no_answer(function):
+    """A row with no answer still has its status, which says why."""
+    if isinstance(function.result, Row) and "status" in function.result.columns:
+        return [[NUMBER if column == "status" else "#NUM!" for column in function.result.columns]]
+    return "#NUM!"
+
+
 def formula_cases(function):
     """Cases that reach the formula: its example, each kind of no answer, and arguments near the example."""
     yield Case("example", arguments(function), NUMBER)
@@ -185,7 +192,7 @@ def formula_cases(function):
         leave_out = (
             last.none_leaves_out and last.name not in function.example and last.name not in reason.example
         )
-        yield Case(reason.says, args[:-1] if leave_out else args, "#NUM!")
+        yield Case(reason.says, args[:-1] if leave_out else args, no_answer(function))
     yield from scattered_cases(function)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from bsxl.market.arrays import Flags, Floats, Texts
 from bsxl.market.chain import exercise, warnings
-from bsxl.market.chain.chain import OK, TOO_LOW, Chain, Expiry, per_quote
+from bsxl.market.chain.chain import Chain, Expiry, per_quote
 from bsxl.market.chain.dividends import set_dividends
 from bsxl.market.chain.expiries import find_expiries
 from bsxl.market.chain.forwards import set_forwards
@@ -16,6 +16,7 @@ from bsxl.market.chain.screening import screen
 from bsxl.market.chain.statuses import statuses
 from bsxl.market.quotes import Snapshot
 from bsxl.market.smiles import fit_smile
+from bsxl.market.statuses import OK, TOO_LOW
 from bsxl.market.underlying import Market
 from bsxl.notes import Notes
 from bsxl.words import counted, some

@@ -18,9 +18,6 @@ from bsxl.market.strip import Strip
 from bsxl.market.underlying import Market
 
 PARITY, FILE, SPOT = "parity", "file", "spot"
-OK, EXPIRED, NO_FORWARD = "ok", "expired", "no forward"
-OUT_OF_REACH = "past the limits of the model"
-TOO_LOW, TOO_HIGH, NO_TIME_VALUE = "below intrinsic value", "too high for any vol", "no time value"
 
 
 @dataclass

@@ -2,23 +2,21 @@
 
 import numpy as np
 
+from bsxl.formulas.leg import why_no_vol
 from bsxl.market.arrays import Floats, Texts
-from bsxl.market.chain.chain import EXPIRED, NO_FORWARD, NO_TIME_VALUE, OK, OUT_OF_REACH, TOO_HIGH, TOO_LOW
-from bsxl.market.pricing import USUAL_VOL, Options
+from bsxl.market.pricing import Options
 from bsxl.market.quotes import Quotes
+from bsxl.market.statuses import EXPIRED, NO_FORWARD, NO_TIME_VALUE, OK, WORDS
 
 
 def statuses(quotes: Quotes, options: Options, forward: Floats, iv: Floats) -> Texts:
-    in_the_money_by = np.maximum(
-        quotes.sign * (forward - quotes.strike), quotes.sign * (options.spot - quotes.strike)
-    )
-    halfway_to_most = (in_the_money_by + np.where(quotes.sign > 0, options.spot, quotes.strike)) / 2
-    status = np.where(quotes.price < halfway_to_most, TOO_LOW, TOO_HIGH).astype(object)
-    unsolved = np.isnan(iv) & (quotes.price > 0)
-    usual = options.price(np.where(unsolved, USUAL_VOL, np.nan))
-    status[unsolved & (np.isnan(usual) | ((status == TOO_LOW) & (quotes.price > usual)))] = OUT_OF_REACH
+    """Each line overrules those above it."""
+    unsolved = np.isnan(iv)
+    floor = options.price(np.where(unsolved & (quotes.price > 0), 0.0, np.nan))
+    reasons = np.asarray(why_no_vol(quotes.price, floor, options.spot, quotes.strike, quotes.sign))
+    status = np.full(len(iv), OK, dtype=object)
+    status[unsolved] = [WORDS[reason] for reason in reasons[unsolved].tolist()]
     status[iv == 0] = NO_TIME_VALUE
-    status[iv > 0] = OK
     status[np.isnan(forward)] = NO_FORWARD
     status[quotes.status != ""] = quotes.status[quotes.status != ""]
     status[options.years == 0] = EXPIRED

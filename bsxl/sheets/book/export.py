@@ -10,6 +10,7 @@ from bsxl.market.clock import CLOSE, moment
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.market.portfolio import Leg, Legs
 from bsxl.market.underlying import Market
+from bsxl.market.valuation import usable_vol
 from bsxl.notes import WARNING
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.book.contents import Contents
@@ -18,6 +19,7 @@ from bsxl.sheets.common import Fault
 
 NAME = "File"
 MOST_LINES = 1000
+UNKNOWN = "unknown"  # as an option's multiplier, for which a blank would mean the usual one
 UNSEEN: Fault = (
     f'LEFT([{NAME}!check],2)<>"OK"',
     f"Part of the broker's file is left out or in doubt. See the {NAME} sheet.",
@@ -48,10 +50,10 @@ def _leg(leg: Leg, market: Market) -> Row:
         "expiry": _expiry(leg),
         "strike": leg.strike,
         "style": (leg.terms.style or DEFAULT_STYLE) if leg.is_option else None,
-        "multiplier": leg.terms.multiplier,
+        "multiplier": leg.terms.multiplier or (UNKNOWN if leg.is_option else None),
         "cost": leg.cost,
         "price": None if is_itself else leg.price,
-        "vol": leg.vol if leg.price is None else None,
+        "vol": usable_vol(leg),
     }
 
 
@@ -93,7 +95,7 @@ def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
     if more := lines[MOST_LINES:]:
         lines[MOST_LINES:] = [(more[0][0], "", "", f"And {len(more):,} more.")]
     page.row += 1
-    area = page.table(
+    table = page.table(
         [
             Column("seen", "Dealt with?", role="input"),
             Column("", "Where", role="remark"),
@@ -101,5 +103,5 @@ def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
             Column("what", "What", role="label"),
         ],
         [["No" if doubt else None, *words] for doubt, *words in lines or [(False, "", "", "Nothing.")]],
-    ).area
-    page.highlight(area, '[@seen]="No"', "bad")
+    )
+    page.highlight(table.area, '[@seen]="No"', "bad")

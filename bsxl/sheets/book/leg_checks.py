@@ -1,17 +1,17 @@
 """Why a leg cannot be priced, or its day cannot be explained."""
 
 from bsxl.catalogue import args
+from bsxl.formulas.leg import CALL, FUTURE, PUT, STOCK, Status
+from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.sheets import dates
 from bsxl.sheets.book.market import NOW
 from bsxl.sheets.book.rows import given, no_number, verdict
 from bsxl.sheets.common import Fault
 
-CALL, PUT, STOCK, FUTURE = 1, -1, 0, 2  # the codes of the kinds
 OPTION = "ABS([@code])=1"
-DATED = f"AND([@code]<>{STOCK},ISNUMBER([@expiry]))"
-STALE = 0.01  # a stock's price may be this share from its spot
-_STYLE = "UPPER(LEFT(TRIM([@style]),1))"
-EUROPEAN = f'{_STYLE}="E"'
+DATED = f"AND([@code]<>{STOCK:g},ISNUMBER([@expiry]))"
+STYLE_LETTER = f'UPPER(LEFT(TRIM([@style])&"{DEFAULT_STYLE}",1))'
+_PAST_LIMITS = "Is past the model's limits"
 
 
 def of_market(key: str) -> str:
@@ -22,7 +22,7 @@ def kind_code() -> str:
     word, formula = "UPPER(TRIM([@kind]))", '"?"'
     for code, *spellings in ((FUTURE, "FUTURE"), (STOCK, "STOCK"), (PUT, "PUT", "P"), (CALL, "CALL", "C")):
         tests = ",".join(f'{word}="{spelling}"' for spelling in spellings)
-        formula = f"IF(OR({tests}),{code},{formula})"
+        formula = f"IF(OR({tests}),{code:g},{formula})"
     return f'IFERROR({formula},"?")'
 
 
@@ -54,7 +54,7 @@ def typing() -> str:
         *(no_number(key, key.title()) for key in ("quantity", "strike", "multiplier", "cost")),
         no_number("expiry", "Expiry", "date"),
         *_quote_faults("price", "vol"),
-        (f'NOT(OR({_STYLE}="",{_STYLE}="A",{EUROPEAN}))', "Style: American or European"),
+        (f'NOT(OR({STYLE_LETTER}="A",{STYLE_LETTER}="E"))', "Style: American or European"),
         ("N([@strike])<0", "Strike is negative"),
         (f"AND(NOT({OPTION}),N([@strike])>0)", "Only an option has a strike"),
         ("N([@cost])<0", "Cost is positive, even if short"),
@@ -64,41 +64,39 @@ def typing() -> str:
         (f"AND({DATED},INT(N([@expiry]))<INT({NOW}))", "Has expired"),
         ("[@market]=0", "Add its underlying to Market"),
         (f'{of_market("state")}<>"OK"', f'On Market: "&{of_market("state")}&"'),
-        (f"AND([@code]={STOCK},{of_market('is_future')}=1)", "Its underlying is a future"),
+        (f"AND([@code]={STOCK:g},{of_market('is_future')}=1)", "Its underlying is a future"),
         (
-            f"AND(NOT(ISNUMBER([@multiplier])),OR([@code]={FUTURE},{of_market('is_future')}=1))",
+            f"AND(NOT(ISNUMBER([@multiplier])),OR([@code]={FUTURE:g},{of_market('is_future')}=1))",
             "Needs multiplier",
         ),
-        (
-            f"AND([@code]={STOCK},ISNUMBER([@price]),ABS(N([@price])/{of_market('spots')}-1)>{STALE})",
-            "Price is not its spot on Market",
-        ),
+        (f"AND([@code]={FUTURE:g},COUNT([@price],[@expiry])=0,{of_market('is_future')}=0)", "Needs price"),
     )
     return f'IFERROR(IF({lacks}="",{wrong},"Needs"&SUBSTITUTE({lacks},",","",1)),"Holds an error")'
 
 
-def pricing() -> str:
-    """The leg's own check. It counts if this starts with OK."""
-    no_vol = (
-        'IF([@price]<N([@least]),"Price is below its least value, "&FIXED([@least],2),'
-        'IF([@years]=0,"Expired by the valuation time","No vol fits this price"))'
-    )
-    remarks = verdict(
-        ("NOT(ISNUMBER([@model]))", "Is past the model's limits"),
-        ("[@years]=0", "OK: expired by the valuation time"),
-        ('AND([@implied]="none",ISNUMBER([@vol]))', "OK: no vol fits, so yours is used"),
-        ("AND(ISNUMBER([@price]),[@sigma]=0)", "OK: no time value, so no vol"),
-    )
-    option = f"IF(ISNUMBER([@sigma]),{remarks},{no_vol})"
-    other = 'IF(ISNUMBER([@unit_price]),"OK","Needs price")'
-    return f'IFERROR(IF([@fault]<>"OK",[@fault],IF({OPTION},{option},{other})),"Holds an error")'
+def pricing(floor: str) -> str:
+    """The leg's own check. It counts if this starts with OK. `floor` is its value with no vol."""
+    expired = '"OK: expired, so it has no Greeks","Expired by the valuation time"'
+    words = {
+        Status.OK: '"OK"',
+        Status.NO_TIME_VALUE: '"OK: no time value, so no vol"',
+        Status.GIVEN_VOL: '"OK: no vol fits, so yours is used"',
+        Status.NOT_THE_SPOT: '"Price is not its spot on Market"',
+        Status.EXPIRED: f"IF(ISNUMBER([@unit_mark]),{expired})",
+        Status.NO_PRICE: '"Needs price or vol"',
+        Status.TOO_LOW: f'"Price is below its least value, "&FIXED({floor},2)',
+        Status.TOO_HIGH: '"No vol fits this price"',
+        Status.OUT_OF_REACH: f'"{_PAST_LIMITS}"',
+    }
+    by_status = f"CHOOSE([@unit_status]+1,{','.join(words[status] for status in Status)})"
+    return f'IFERROR(IF([@fault]<>"OK",[@fault],IFERROR({by_status},"{_PAST_LIMITS}")),"Holds an error")'
 
 
 def yesterdays_typing() -> str:
     """OK if there is what it takes to value the leg yesterday."""
     spot = of_market("old_spots")
     # Against yesterday's forward, all of a typed price's premium would pass for the day's profit.
-    quoted = f"AND([@code]={FUTURE},ISNUMBER([@price]),NOT(ISNUMBER([@old_price])))"
+    quoted = f"AND([@code]={FUTURE:g},ISNUMBER([@price]),NOT(ISNUMBER([@old_price])))"
     return verdict(
         ('[Market!past]<>"OK"', "No date for yesterday"),
         (f"N({spot})<=0", "No spot for yesterday"),

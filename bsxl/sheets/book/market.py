@@ -4,13 +4,13 @@ from bsxl.catalogue import args
 from bsxl.catalogue.book import BETA
 from bsxl.excel.model import Book, Live
 from bsxl.excel.page import Page, validation
-from bsxl.excel.styles import DATE, PERCENT
+from bsxl.excel.styles import AS_TYPED, DATE, PERCENT
+from bsxl.excel.table import Column
+from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.runtime.arguments import serial
 from bsxl.sheets import dates
 from bsxl.sheets.book.contents import Contents
 from bsxl.sheets.book.rows import (
-    Typed,
-    Worked,
     faulty,
     finish,
     given,
@@ -19,8 +19,10 @@ from bsxl.sheets.book.rows import (
     name_of,
     no_number,
     row_table,
+    typed,
     used,
     verdict,
+    working,
 )
 from bsxl.sheets.common import all_ok
 
@@ -34,18 +36,18 @@ NO_FUNCTIONS = (
 WIDTHS = [23, 17, 15, 16, 12, 15, 13, 38]
 
 UNDERLYINGS = (
-    Typed("name", "Underlying"),
-    Typed("spots", "Spot", rule=validation(args.SPOT)),
-    Typed("rates", "Rate, continuous", PERCENT, validation(args.RATE)),
-    Typed("borrows", "Borrow or yield (blank: 0)", PERCENT, validation(args.DIV_YIELD)),
-    Typed("betas", "Beta\n(blank: 1)", rule=validation(BETA)),
-    Typed("futures", "Is it a future? (blank: no)", rule=validation(args.KIND, ("Yes", "No"))),
-    Typed("old_spots", "Yesterday's spot", rule=validation(args.SPOT)),
+    typed("name", "Underlying"),
+    typed("spots", "Spot", validation(args.SPOT)),
+    typed("rates", "Rate, continuous", validation(args.RATE), PERCENT),
+    typed("borrows", "Borrow or yield (blank: 0)", validation(args.DIV_YIELD), PERCENT),
+    typed("betas", "Beta\n(blank: 1)", validation(BETA)),
+    typed("futures", "Is it a future? (blank: no)", validation(args.KIND, ("Yes", "No"))),
+    typed("old_spots", "Yesterday's spot", validation(args.SPOT)),
 )
 DIVIDENDS = (
-    Typed("payer", "Underlying"),
-    Typed("ex_date", "Ex-date", DATE, dates.DATE_RULE),
-    Typed("amount", "Amount a share", rule=validation(args.PRICE)),
+    typed("payer", "Underlying"),
+    typed("ex_date", "Ex-date", dates.DATE_RULE, DATE),
+    typed("amount", "Amount a share", validation(args.PRICE)),
 )
 
 
@@ -58,14 +60,13 @@ def dividends_of(row: str) -> str:
     return f'IF({row}=0,"",IF([Market!payers]={row},[Market!schedule],""))'
 
 
-def ex_between(row: str, after: str, until: str, sheet: str = "Market!") -> str:
+def _ex_between(row: str, after: str, until: str) -> str:
     """Criteria for an underlying's dividends that go ex after one day, and by another."""
-    ex_date = f"[{sheet}ex_date]"
-    return f'[{sheet}payers],{row},{ex_date},">="&(INT({after})+1),{ex_date},"<"&(INT({until})+1)'
+    return f'[payers],{row},[ex_date],">="&(INT({after})+1),[ex_date],"<"&(INT({until})+1)'
 
 
-def _underlyings() -> list[Worked]:
-    typed, good, row = used("underlyings"), '[@state]="OK"', "[@underlyings_number]"
+def _underlyings() -> list[Column]:
+    in_use, good, row = used("underlyings"), '[@state]="OK"', "[@underlyings_number]"
     answer = "UPPER(LEFT(TRIM([@futures]),1))"
     state = verdict(
         (f"NOT({given('name')})", "Needs a name"),
@@ -79,20 +80,20 @@ def _underlyings() -> list[Worked]:
         (f'AND({answer}="Y",OR(N([@borrows])<>0,[@pays]>0))', "A future has no borrow or dividends"),
         (f"COUNTIF([claims],{row})>[@pays]", "One of its dividends is wrong"),
     )
-    gone = ex_between(row, "[then]", "[now]", "")
+    gone = _ex_between(row, "[then]", "[now]")
     return [
-        Worked("state", "Check", typed, state, role="remark"),
-        Worked("names", "Known as", typed, f'IFERROR({name_of("[@name]")},"")'),
-        Worked("pays", "Dividends", typed, f"COUNTIF([payers],{row})"),
-        Worked("is_future", "Future", good, f'IF({answer}="Y",1,0)'),
-        Worked("yields", "Yield used", good, "IF([@is_future]=1,[@rates],N([@borrows]))", PERCENT),
-        Worked("weights", "Beta used", good, "IF(ISNUMBER([@betas]),[@betas],1)"),
-        Worked("paid", "Gone ex since yesterday", f'AND({good},[past]="OK")', f"SUMIFS([amount],{gone})"),
+        Column("state", "Check", AS_TYPED, "remark", state, in_use),
+        working("names", "Known as", in_use, f'IFERROR({name_of("[@name]")},"")'),
+        working("pays", "Dividends", in_use, f"COUNTIF([payers],{row})"),
+        working("is_future", "Future", good, f'IF({answer}="Y",1,0)'),
+        working("yields", "Yield used", good, "IF([@is_future]=1,[@rates],N([@borrows]))", PERCENT),
+        working("weights", "Beta used", good, "IF(ISNUMBER([@betas]),[@betas],1)"),
+        working("paid", "Gone ex since yesterday", f'AND({good},[past]="OK")', f"SUMIFS([amount],{gone})"),
     ]
 
 
-def _dividends() -> list[Worked]:
-    typed, good = used("dividends"), '[@dividend_state]="OK"'
+def _dividends() -> list[Column]:
+    in_use, good = used("dividends"), '[@dividend_state]="OK"'
     state = verdict(
         ("[@claims]=0", "Its underlying is not in the table above"),
         (dates.no_date("[@ex_date]", "")[0], "Needs an ex-date, typed as a date"),
@@ -105,14 +106,14 @@ def _dividends() -> list[Worked]:
         ),
     )
     timed = f'AND({good},[clock]="OK")'
-    earlier = ex_between("[@payers]", "[now]", "[@ex_date]-1", "")
+    earlier = _ex_between("[@payers]", "[now]", "[@ex_date]-1")
     return [
-        Worked("dividend_state", "Check", typed, state, role="remark", span=5),
-        Worked("claims", "Names row", typed, market_row("[@payer]", "[names]")),
-        Worked("ex_day", "Ex-date", timed, "INT([@ex_date])", DATE),
-        Worked("cash", "Amount", timed, "[@amount]"),
-        Worked("payers", "Paid by row", good, "[@claims]"),
-        Worked("next", "Next for row", timed, f"IF(AND([@ex_day]>[now],COUNTIFS({earlier})=0),[@payers],0)"),
+        Column("dividend_state", "Check", AS_TYPED, "remark", state, in_use, span=5),
+        working("claims", "Names row", in_use, market_row("[@payer]", "[names]")),
+        working("ex_day", "Ex-date", timed, "INT([@ex_date])", DATE),
+        working("cash", "Amount", timed, "[@amount]"),
+        working("payers", "Paid by row", good, "[@claims]"),
+        working("next", "Next for row", timed, f"IF(AND([@ex_day]>[now],COUNTIFS({earlier})=0),[@payers],0)"),
     ]
 
 
@@ -131,31 +132,34 @@ def build(book: Book, contents: Contents) -> None:
     page.entry("benchmark", "Betas are against", contents.benchmark, "one of the underlyings", "", "input", 6)
 
     page.section("Underlyings")
-    rows = contents.underlyings
-    faults = row_table(page, "underlyings", UNDERLYINGS, _underlyings(), rows, size(contents), True)
-    page.section("Cash dividends, in any order. For an index, type a yield above instead.")
-    rows = contents.dividends
-    faults += row_table(
-        page, "dividends", DIVIDENDS, _dividends(), rows, max(LEAST_DIVIDENDS, len(rows) + SPARE)
+    _, faults = row_table(
+        page,
+        "underlyings",
+        UNDERLYINGS,
+        _underlyings(),
+        contents.underlyings,
+        size(contents),
+        next_table=True,
     )
-    keys = page.sheet.keys
-    page.sheet.printed_rows = keys["dividends"].row + max(len(rows), 12)
-    page.name("schedule", keys["ex_date"]._replace(columns=2))
-    page.name("coming", keys["ex_day"]._replace(columns=3))
+    page.section("Cash dividends, in any order. For an index, type a yield above instead.")
+    rows = max(LEAST_DIVIDENDS, len(contents.dividends) + SPARE)
+    dividends, more_faults = row_table(page, "dividends", DIVIDENDS, _dividends(), contents.dividends, rows)
+    page.sheet.printed_rows = dividends.top + max(len(contents.dividends), 12)
+    page.name("schedule", dividends.between("ex_date", "amount"))
+    page.name("coming", dividends.between("ex_day", "payers"))
     mark_bad_rows(page, "state", "name")
     mark_bad_rows(page, "dividend_state", "payer")
 
     wrong = f"{faulty('underlyings', 'state')}+{faulty('dividends', 'dividend_state')}"
-    rest = all_ok(*faults, (f"{wrong}>0", "A row is wrong. Its Check column says why."))
+    rest = all_ok(*faults, *more_faults, (f"{wrong}>0", "A row is wrong. Its Check column says why."))
     finish(page, check, f'IF([clock]<>"OK",[clock],{rest})', len(WIDTHS))
     with page.beside(check + 1, len(WIDTHS) + 1):
-        late = (
-            f"IFERROR({dates.years('[then]', '[now]')}<=0,TRUE)",
-            "Yesterday must be before the valuation date.",
-        )
+        elapsed = f"IFERROR({dates.years('[then]', '[now]')}*{DAYS_A_YEAR},0)"
+        late = ("[elapsed]<=0", "Yesterday must be before the valuation date.")
         for key, label, formula in (
             ("clock", "Valuation date", all_ok(NO_FUNCTIONS, *bad_now)),
             ("past", "Yesterday", all_ok(*bad_now, (bad_then[0], "Type yesterday's date on Market."), late)),
             ("standard", "Benchmark's row", market_row("[benchmark]", "[names]")),
+            ("elapsed", "Days since yesterday", elapsed),
         ):
             page.entry(key, label, Live(formula), "", role="working")

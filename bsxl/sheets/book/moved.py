@@ -3,22 +3,18 @@
 from bsxl.excel.model import Book, Content, Live
 from bsxl.excel.page import Page
 from bsxl.excel.table import Column
-from bsxl.sheets.book.leg_workings import PARTS
-from bsxl.sheets.book.rows import passed_on
+from bsxl.sheets.book.leg_workings import PNL_HEADERS
 from bsxl.sheets.book.totals import AMOUNT, fit_amounts, of_leg, others, ranked_legs, underlying_name, where
-from bsxl.sheets.common import all_ok
+from bsxl.sheets.common import all_ok, passed_on
 
 NAME = "Why it moved"
 MOVERS = 10
-_HEADERS = {"moved": "Profit since yesterday"} | {
-    f"by_{part}": "The rest" if part == "rest" else part.title() for part in PARTS
-}
 _EXPLAINED = "COUNT([Legs!moved])"
 _UNEXPLAINED = f"(COUNT([Legs!legs_number])-{_EXPLAINED})"
 
 
 def _columns(prefix: str, role: str = "result") -> list[Column]:
-    return [Column(prefix + key, header, AMOUNT, role) for key, header in _HEADERS.items()]
+    return [Column(prefix + key, header, AMOUNT, role) for key, header in PNL_HEADERS.items()]
 
 
 def _by_underlying(page: Page, size: int) -> None:
@@ -34,7 +30,7 @@ def _by_underlying(page: Page, size: int) -> None:
                 where(known, formula)
                 for formula in (old, spot, f"{spot}/{old}-1", f"INDEX([Market!paid],{number})")
             ),
-            *(where(known, f"SUMIFS([Legs!{key}],{mine})") for key in _HEADERS),
+            *(where(known, f"SUMIFS([Legs!{key}],{mine})") for key in PNL_HEADERS),
             where(f"{missing}>0", f'{missing}&" left out"'),
         ]
 
@@ -48,7 +44,7 @@ def _by_underlying(page: Page, size: int) -> None:
         Column("omits", "", role="warning", span=2),
     ]
     page.table(columns, map(row, range(1, size + 1)))
-    others(page, f'COUNTIF([Legs!home],">{size}")>0', "All others", {key: key for key in _HEADERS})
+    others(page, f'COUNTIF([Legs!home],">{size}")>0', "All others", {key: key for key in PNL_HEADERS})
 
 
 def build(book: Book, underlyings: int) -> None:
@@ -63,15 +59,18 @@ def build(book: Book, underlyings: int) -> None:
     page.status(all_ok(passed_on("Legs"), last=own))
 
     page.section(Live(f'"The whole book"&IF({_UNEXPLAINED}>0,": WITHOUT "&{_UNEXPLAINED}&" of the legs","")'))
-    sums = [where(f"{_EXPLAINED}>0", f"SUM([Legs!{key}])") for key in _HEADERS]
+    sums = [where(f"{_EXPLAINED}>0", f"SUM([Legs!{key}])") for key in PNL_HEADERS]
     page.table(
         [Column("", "", role="label", span=5), *_columns("all_", "key_result"), Column("", "", span=2)],
         [["In money", *sums, None]],
     )
 
     page.section("The legs that moved most, after any that are left out")
-    columns = [(column, of_leg(key)) for column, key in zip(_columns("leg_"), _HEADERS, strict=True)]
     state = of_leg("old_state")
+    columns = [
+        (column, f'IF({state}="OK",{of_leg(key)},"")')
+        for column, key in zip(_columns("leg_"), PNL_HEADERS, strict=True)
+    ]
     columns.append(
         (Column("why", "", role="warning"), f'IF({state}="OK","",IF({state}="",{of_leg("state")},{state}))')
     )

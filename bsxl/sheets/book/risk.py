@@ -1,8 +1,6 @@
 """Risk: the book's totals, what may be assigned early, and totals by underlying and by expiry."""
 
-from xlsxwriter.utility import xl_rowcol_to_cell
-
-from bsxl.excel.model import Book, Content, Live
+from bsxl.excel.model import Area, Book, Content, Live
 from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY
 from bsxl.excel.table import Column
@@ -10,6 +8,7 @@ from bsxl.sheets.book.totals import (
     AMOUNT,
     FIGURES,
     LEFT_OUT,
+    distinct_values,
     fit_amounts,
     of_leg,
     others,
@@ -22,7 +21,10 @@ EARLY_ROWS, EXPIRIES = 5, 25
 WIDTHS = [17, 11, 11, 11, 11, 14, 13, 14, 11, 14, 11, 14, 7, 12, 11, 11, 14, 11, 11]
 _RIGHT = 13
 _BY_EXPIRY = ("value", "delta", "gamma", "vega", "theta")
-_BY_UNDERLYING = (*list(FIGURES)[:4], "beta_delta", *list(FIGURES)[4:])
+_BY_UNDERLYING = (
+    *("value", "profit", "delta_shares", "delta", "beta_delta"),
+    *("gamma_shares", "gamma", "vega", "theta", "rho"),
+)
 _MONEY = [key for key in _BY_UNDERLYING if key not in FIGURES or FIGURES[key].is_money]
 _WITHOUT = f'IF({LEFT_OUT}>0,": WITHOUT "&{LEFT_OUT}&" of the legs","")'
 
@@ -35,28 +37,31 @@ def _column(key: str, prefix: str = "") -> Column:
 
 def _headline(page: Page) -> None:
     page.section(Live(f'"The whole book"&{_WITHOUT}'))
-    share = "(INDEX([Market!spots],[Market!standard])*INDEX([Market!weights],[Market!standard]))"
-    known = f"IF([Market!standard]>0,IFERROR({share}<>0,FALSE),FALSE)"
+    spot, beta = (f"INDEX([Market!{key}],[Market!standard])" for key in ("spots", "weights"))
+    in_shares = f'IFERROR(BETA_DELTA([all_beta_delta],1,{spot},{beta}),"")'  # the total is weighted already
     no_cost, no_beta = 'COUNTIF([Legs!profit],"no cost")', "COUNT([Market!weights])>COUNT([Market!betas])"
     remark = (
-        f'IF({known},"of "&[Market!benchmark]&".","Name a benchmark on Market.")'
+        f'IF(ISNUMBER([hedge]),"of "&[Market!benchmark]&".","Name a benchmark on Market.")'
         f'&IF({no_beta}," A blank beta counts as 1.","")'
         f'&IF({no_cost}>0," Profit omits "&{no_cost}&" of the legs, with no cost.","")'
     )
     today = 'IF(COUNT([Legs!moved])=COUNT([Legs!home]),SUM([Legs!moved]),"no marks")'
-    results = [(_column(key, "all_"), Live(f"SUM([Legs!{key}])")) for key in _MONEY]
-    results.sort(key=lambda result: result[0].key == "all_beta_delta")
-    results.insert(2, (Column("all_moved", "Profit\non the day", AMOUNT), Live(today)))
-    results.append(
-        (Column("hedge", "The same\nin shares", "#,##0.0"), where(known, f"[all_beta_delta]/{share}"))
-    )
-    columns = [
-        Column("as_of", "As of", DATE, "label"),
-        *(column._replace(role="key_result") for column, _ in results),
-        Column("remark", "", role="remark", span=page.width - len(results) - 1),
+
+    def total(key: str) -> Column:
+        return _column(key, "all_")._replace(formula=f"SUM([Legs!{key}])")
+
+    results = [
+        *map(total, ("value", "profit")),
+        Column("all_moved", "Profit\non the day", AMOUNT, formula=today),
+        *map(total, ("delta", "gamma", "vega", "theta", "rho", "beta_delta")),
+        Column("hedge", "The same\nin shares", "#,##0.0", formula=in_shares, when="[Market!standard]>0"),
     ]
-    as_of = where('[Market!clock]="OK"', "[Market!now]")
-    page.table(columns, [[as_of, *(formula for _, formula in results), Live(remark)]])
+    columns = [
+        Column("as_of", "As of", DATE, "label", "[Market!now]", '[Market!clock]="OK"'),
+        *(column._replace(role="key_result") for column in results),
+        Column("remark", "", role="remark", formula=remark, span=page.width - len(results) - 1),
+    ]
+    page.table(columns, size=1)
     page.highlight(page.sheet.keys["as_of"], "[as_of]<>INT([as_of])", "moment")
 
 
@@ -65,13 +70,13 @@ def _early(page: Page) -> None:
     shown = f'". The first {EARLY_ROWS} of "&{count}&" to watch are here; on Legs, all at risk are amber."'
     more = f'IF({count}>{EARLY_ROWS},{shown},"")'
     page.section(Live(f'"Short options at risk of early assignment: "&{risky}&{more}'))
-    paying, short = f"{of_leg('sign')}*{of_leg('due')}>0", f"{of_leg('units')}<0"
+    paying, short = f"{of_leg('on_the_eve')}=1", f"{of_leg('units')}<0"
     coming = f"[Market!next],{of_leg('market')}"
     on_the_eve = (
         f'IF({short},"Expect assignment on the eve of the ex-date","Exercise or sell before the ex-date")'
     )
     today = f'IF({short},"No time value: may be assigned any day","No time value: exercise or sell")'
-    advice = f'IF({paying},IF({of_leg("early")}>0,{on_the_eve},"Worth more alive, at this spot"),{today})'
+    advice = f'IF({paying},IF({of_leg("expected")}=1,{on_the_eve},"Worth more alive, at this spot"),{today})'
     ex_date = f"SUMIFS([Market!ex_date],{coming})/COUNTIFS({coming})"
     columns = [
         (Column("ex_date", "Next ex-date", DATE), f'IF({paying},{ex_date},"")'),
@@ -105,20 +110,15 @@ def _by_underlying(page: Page, size: int) -> None:
 
 def _by_expiry(page: Page) -> None:
     page.section("By expiry")
-    top, days = page.row, "[Legs!day]"
-    sums = [where('[@expiry]<>""', f"SUMIFS([Legs!{key}],{days},[@expiry])") for key in _BY_EXPIRY]
-
-    def row(place: int) -> list[Content]:
-        before = xl_rowcol_to_cell(top + place, _RIGHT)
-        passed = f'COUNTIF({days},"<="&{before})' if place else "0"
-        first = f'IF({passed}<COUNT({days}),SMALL({days},{passed}+1),"")'
-        return [where(f"ISNUMBER({before})", first) if place else Live(first), *sums]
-
-    columns = [
-        Column("expiry", "Expiry", f'{DATE};;"No expiry"', "label"),
-        *(_column(key, "dated_") for key in _BY_EXPIRY),
-    ]
-    page.table(columns, map(row, range(EXPIRIES)))
+    days = "[Legs!day]"
+    expiries = distinct_values(days, Area(page.row + 1, page.left, EXPIRIES))
+    sums = (
+        _column(key, "dated_")._replace(
+            when='[@expiry]<>""', formula=f"SUMIFS([Legs!{key}],{days},[@expiry])"
+        )
+        for key in _BY_EXPIRY
+    )
+    page.table([Column("expiry", "Expiry", f'{DATE};;"No expiry"', "label", values=expiries), *sums])
     others(page, f"MAX({days})>MAX([expiry])", "Later", {f"dated_{key}": key for key in _BY_EXPIRY})
 
 

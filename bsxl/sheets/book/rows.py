@@ -5,12 +5,13 @@ copied, and one that lacks its formulas is found by counting cells.
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from itertools import groupby
+from typing import Any
 
 from bsxl.excel.model import Area, Value
 from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED
-from bsxl.excel.table import Column
+from bsxl.excel.table import Column, Table
 from bsxl.sheets.common import Fault, all_ok
 
 Row = Mapping[str, Value]  # what is typed, by the columns' keys
@@ -18,34 +19,27 @@ WATCHED_BELOW = 500  # rows under the last table of a sheet
 WORKING_WIDTH = 12
 
 
-class Typed(NamedTuple):
-    key: str
-    header: str
-    number_format: str = AS_TYPED
-    rule: dict[str, Any] | None = None
-    width: float = 10
+def typed(
+    key: str,
+    header: str,
+    rule: dict[str, Any] | None = None,
+    number_format: str = AS_TYPED,
+    width: float | None = None,
+) -> Column:
+    return Column(key, header, number_format, "input", rule=rule, width=width)
 
 
-class Worked(NamedTuple):
-    """A column of one formula, which gives empty text unless `when` is true. With none, it is spilt into."""
-
-    key: str
-    header: str
-    when: str
-    formula: str
-    number_format: str = AS_TYPED
-    role: str = "working"
-    width: float = WORKING_WIDTH
-    spill: int = 1
-    span: int = 1
+def working(
+    key: str, header: str, when: str = "", formula: str = "", number_format: str = AS_TYPED
+) -> Column:
+    """A column that only an auditor needs."""
+    return Column(key, header, number_format, "working", formula, when, width=WORKING_WIDTH)
 
 
-def is_ok(cell: str) -> str:
-    return f'IFERROR(LEFT({cell},2)="OK",FALSE)'
-
-
-def passed_on(sheet: str) -> Fault:
-    return f"NOT({is_ok(f'[{sheet}!check]')})", f"See the check on the {sheet} sheet."
+def spilling(when: str, formula: str, columns: Sequence[Column]) -> list[Column]:
+    """Columns that are filled by one formula, which stands in the first."""
+    first, *rest = columns
+    return [first._replace(when=when, formula=formula, spill=len(columns)), *rest]
 
 
 def given(key: str) -> str:
@@ -82,46 +76,33 @@ def used(key: str) -> str:
     return f'[@{key}_number]<>""'
 
 
-def _bookkeeping(key: str, typed: Sequence[Typed], worked: Sequence[Worked]) -> list[Worked]:
-    """The row's place in its table, and its typed cells if it has all its formulas. Spills come last."""
-    cells = [f"[@{column.key}]" for column in typed]
-    place = f"ROWS([{key}_head]:{cells[0]})-1"
-    plain = [column for column in worked if column.formula and column.spill == 1]
-    others = [f"[@{column.key}]" for column in worked if column.spill > 1] + [f"[@{key}_number]"]
-    whole = f"COUNTA([@{plain[0].key}]:[@{plain[-1].key}],{','.join(others)})={len(plain) + len(others)}"
-    count = f"COUNTA({','.join(cells)})"
-    return [
-        Worked(f"{key}_number", "Row", f'IFERROR(TRIM({"&".join(cells)})<>"",TRUE)', place),
-        Worked(f"{key}_cells", "Cells counted", f"{count}>0", f"IF({whole},{count},0)"),
-    ]
+def _bookkeeping(key: str, inputs: Sequence[Column], worked: Sequence[Column]) -> list[Column]:
+    """The row's place in its table, and the count of its typed cells if it has all its formulas."""
+    cells = [f"[@{column.key}]" for column in inputs]
+    is_used = f'IFERROR(TRIM({"&".join(cells)})<>"",TRUE)'
+    place = working(f"{key}_number", "Row", is_used, f"ROWS([{key}_head]:{cells[0]})-1")
+
+    # The cells that a formula spills into may be empty, so the count goes round them.
+    by_content = groupby([*worked, place], key=lambda column: bool(column.formula))
+    runs = [list(run) for has_formulas, run in by_content if has_formulas]
+    ranges = ",".join(f"[@{run[0].key}]:[@{run[-1].key}]" for run in runs)
+    is_whole = f"COUNTA({ranges})={sum(map(len, runs))}"
+    count = f"COUNTA([@{inputs[0].key}]:[@{inputs[-1].key}])"
+    return [place, working(f"{key}_cells", "Cells counted", f"{count}>0", f"IF({is_whole},{count},0)")]
 
 
 def row_table(
-    page: Page, key: str, typed: Sequence[Typed], worked: Sequence[Worked], rows: Sequence[Row], size: int,
+    page: Page, key: str, inputs: Sequence[Column], worked: Sequence[Column], rows: Sequence[Row], size: int,
     next_table: bool = False,
-) -> list[Fault]:  # fmt: skip
+) -> tuple[Table, list[Fault]]:  # fmt: skip
     """Lay the table out, and give the faults for the sheet's check. A section title may follow directly."""
-    worked = [*worked, *_bookkeeping(key, typed, worked)]
-    columns = [
-        Column(
-            c.key, c.header, c.number_format, "input", values=[row.get(c.key) for row in rows], rule=c.rule
-        )
-        for c in typed
-    ]
-    columns += [
-        Column(
-            c.key, c.header, c.number_format, c.role, c.formula, c.formula and c.when, c.spill, span=c.span
-        )
-        for c in worked
-    ]
-    table, moved = page.typed_table(key, columns, size)
-    area = table.area
-
-    page.name(f"{key}_head", Area(area.row - 1, 0))
-    page.name(f"{key}_typed", area._replace(columns=len(typed)))
-    page.name(f"{key}_below", Area(page.row - 1, 0, 3 if next_table else WATCHED_BELOW, len(typed)))
-    page.sheet.widths += [WORKING_WIDTH] * (area.columns - len(page.sheet.widths))
-    return [
+    filled = [column._replace(values=[row.get(column.key) for row in rows]) for column in inputs]
+    table, moved = page.typed_table(key, [*filled, *worked, *_bookkeeping(key, inputs, worked)], size)
+    typed_area = table.between(inputs[0].key, inputs[-1].key)
+    page.name(f"{key}_head", Area(table.header.row, table.left))
+    page.name(f"{key}_typed", typed_area)
+    page.name(f"{key}_below", typed_area._replace(row=page.row - 1, rows=3 if next_table else WATCHED_BELOW))
+    return table, [
         moved,
         (
             f"IFERROR(COUNTA([{key}_typed])<>SUM([{key}_cells]),TRUE)",

@@ -1,6 +1,9 @@
 """Scenarios: profit as spot and vol move, and one underlying's profit by price."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from bsxl.catalogue import args
 from bsxl.catalogue.book import DAYS
@@ -9,10 +12,11 @@ from bsxl.excel.model import Area, Book, Chart, Content, Live, Series
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY, PERCENT, PRICE, signed
 from bsxl.excel.table import Column
+from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.sheets.book.market import NOW, dividends_of
-from bsxl.sheets.book.rows import is_ok, market_row
-from bsxl.sheets.book.totals import AMOUNT, fit_amounts, where
-from bsxl.sheets.common import BAD_INPUT, Fault, all_ok, fault
+from bsxl.sheets.book.rows import market_row
+from bsxl.sheets.book.totals import AMOUNT, distinct_values, fit_amounts, where
+from bsxl.sheets.common import BAD_INPUT, Fault, all_ok, fault, is_ok
 
 SCOPES = ("All by beta", "All alike", "One underlying")
 STEPS, VOL_STEPS = 5, 2  # each way
@@ -28,6 +32,7 @@ MODEL = (
 SHARE = Arg("A move", "decimal", "", 0.2, 0, 1, exclusive=True, remedy="For 20%, enter 20%.")
 FALL = Arg("The fall in vol", "decimal", "", 0.05, -1, 1, remedy="For 5 points, enter 5%.")
 _RIGHT = 4
+_SHIFT = '"Vol "+0.0%;"Vol "-0.0%;"Vol as it is"'
 _CHARTED = '[curve_check]="OK"'
 
 
@@ -64,24 +69,24 @@ def _grid(page: Page) -> None:
 
     with page.beside(top, _RIGHT):
         page.section("Profit from today's marks, in money, as spot moves and points are added to every vol")
-        head, shifts = page.row, range(-VOL_STEPS, VOL_STEPS + 1)
         ready = '[ready]="OK"'
-        area = page.table(
-            [Column("moves", "Move in spot", signed("0.0%"), "key_result")]
-            + [Column(f"grid_{i}", "", AMOUNT) for i in range(len(shifts))],
-            (
-                [where(ready, f"[reach]*({i / STEPS})"), *[None] * len(shifts)]
-                for i in range(-STEPS, STEPS + 1)
-            ),
-        ).area
-    for column, shift in enumerate(shifts, _RIGHT + 1):
-        header = '"Vol "+0.0%;"Vol "-0.0%;"Vol as it is"'
-        page.amend(Area(head, column), content=where(ready, f"[step]*({shift})-[fall]"), number_format=header)
-    page.name("shifts", Area(head, _RIGHT + 1, 1, len(shifts)))
-    grid = area._replace(column=_RIGHT + 1, columns=len(shifts))
-    profits = _profits("[moves]", "[shifts]", "[days]", "[Legs!in_grid]=1", True)
+        moves = [where(ready, f"[reach]*({i / STEPS})") for i in range(-STEPS, STEPS + 1)]
+        shifts = {f"grid_{place}": shift for place, shift in enumerate(range(-VOL_STEPS, VOL_STEPS + 1))}
+        table = page.table(
+            [
+                Column("moves", "Move in spot", signed("0.0%"), "key_result", values=moves),
+                *(Column(key, "", AMOUNT) for key in shifts),
+            ]
+        )
+    for key, shift in shifts.items():
+        header = Area(table.header.row, table[key].column)
+        page.amend(header, content=where(ready, f"[step]*({shift})-[fall]"), number_format=_SHIFT)
+    first, *_, last = shifts
+    grid = table.between(first, last)
+    page.name("shifts", grid._replace(row=table.header.row, rows=1))
+    profits = _profits("[moves]", "[shifts]", "[days]", "[Legs!in_grid]=1", by_beta=True)
     _spill(page, grid, f"AND({ready},SUM([Legs!in_grid])>0)", profits)
-    page.highlight(grid, f"F{grid.row + 1}<-0.5", "bad")
+    page.highlight(grid, f"{xl_rowcol_to_cell(grid.row, grid.column)}<-0.5", "bad")
     page.line(MODEL, "note")
 
 
@@ -188,63 +193,50 @@ def _workings(page: Page) -> None:
         page.entry(key, label, content, "", number_format, "working", 1)
 
 
-def _curve(page: Page, room: Area) -> None:
-    """The chart's even prices, then the tails, then the strikes. Spare rows go to prices near the spot."""
-    ok, kinks = '[one]="OK"', "[Legs!kink]"
-    even = [f"(1+[width]*({i / CHART_STEPS}))" for i in range(-CHART_STEPS, CHART_STEPS + 1)]
-    factors = [*even, *(f"{even[0]}*{low}" for low in BELOW), *(f"{even[-1]}*{high}" for high in ABOVE)]
-    prices: list[tuple[Content, str]] = [(None, f"[price_now]*{factor}") for factor in factors]
-    page.row += 1
-    top = page.row + 1
+def _prices(top: int, even: Sequence[str]) -> tuple[list[Content], list[str]]:
+    """The columns of strikes and of prices: the chart's even prices, then the tails, then the strikes.
+
+    Rows that no strike needs go to more prices near the spot.
+    """
+    tails = [*(f"{even[0]}*{low}" for low in BELOW), *(f"{even[-1]}*{high}" for high in ABOVE)]
+    prices = [f"[price_now]*{factor}" for factor in (*even, *tails)]
+    first_row = top + len(prices)
+    strikes = [*[None] * len(prices), *distinct_values("[Legs!kink]", Area(first_row, 0, MOST_STRIKES))]
     for slot in range(MOST_STRIKES):
-        above = f"A{top + len(prices)}"
-        passed = f'COUNTIF({kinks},"<="&{above})' if slot else "0"
-        strike = f'IF({passed}<COUNT({kinks}),SMALL({kinks},{passed}+1),"")'
-        between = (
-            f"[price_now]*(1+[width]*({(MOST_STRIKES - slot) // 2 * (-1) ** slot + 0.5})/{CHART_STEPS}/2)"
-        )
-        prices.append(
-            (
-                where(f"ISNUMBER({above})", strike) if slot else Live(strike),
-                f"IF(ISNUMBER([@strikes]),[@strikes],{between})",
-            )
-        )
+        half_steps = (MOST_STRIKES - slot) // 2 * (-1) ** slot + 0.5
+        near_spot = f"[price_now]*(1+[width]*({half_steps})/{CHART_STEPS}/2)"
+        prices.append(f"IF(ISNUMBER([@strikes]),[@strikes],{near_spot})")
+    return strikes, prices
 
-    def from_cost(key: str) -> Live:
-        return where(f"ISNUMBER([@{key}])", f"[@{key}]+[so_far]")
 
-    page.table(
+def _curve(page: Page, room: Area) -> None:
+    """One underlying's profit by price, and its chart."""
+    ok, mine = '[one]="OK"', "[Legs!home]=[chosen]"
+    even = [f"(1+[width]*({i / CHART_STEPS}))" for i in range(-CHART_STEPS, CHART_STEPS + 1)]
+    page.row += 1
+    strikes, prices = _prices(page.row + 1, even)
+    at_expiry, at_horizon = (
+        where(f"ISNUMBER([@{key}])", f"[@{key}]+[so_far]") for key in ("changes", "sooner")
+    )
+    table = page.table(
         [
-            Column("strikes", "Strike at the first expiry", AS_TYPED, "working"),
-            Column("prices", "Price", MONEY, "working"),
-            Column("to_price", "Move", signed("0.0%"), "working"),
+            Column("strikes", "Strike at the first expiry", AS_TYPED, "working", values=strikes),
+            Column("prices", "Price", MONEY, "working", values=[where(ok, price) for price in prices]),
+            Column("to_price", "Move", signed("0.0%"), "working", "[@prices]/[price_now]-1", ok),
             Column("", ""),
             Column("changes", "From marks, first expiry", AMOUNT, "working"),
-            Column("at_expiry", "From cost, first expiry", AMOUNT, "working"),
+            Column(
+                "at_expiry", "From cost, first expiry", AMOUNT, "working", values=[at_expiry] * len(prices)
+            ),
             Column("sooner", "From marks, days forward", AMOUNT, "working"),
-            Column("at_horizon", "From cost, days forward", AMOUNT, "working"),
-        ],
-        (
-            [
-                strike,
-                where(ok, price),
-                where(ok, "[@prices]/[price_now]-1"),
-                None,
-                None,
-                from_cost("changes"),
-                None,
-                from_cost("sooner") if place < len(even) else None,
-            ]
-            for place, (strike, price) in enumerate(prices)
-        ),
+            Column(
+                "at_horizon", "From cost, days forward", AMOUNT, "working", values=[at_horizon] * len(even)
+            ),
+        ]
     )
-    keys, mine = page.sheet.keys, "[Legs!home]=[chosen]"
-    charted = {
-        key: keys[key]._replace(rows=len(even))
-        for key in ("prices", "to_price", "sooner", "at_expiry", "at_horizon")
-    }
+    charted = {column.key: area._replace(rows=len(even)) for column, area in table.places()}
     page.name("charted", charted["to_price"])
-    _spill(page, keys["changes"], ok, _profits("[to_price]", "-[fall]", "[first]*365", mine))
+    _spill(page, table["changes"], ok, _profits("[to_price]", "-[fall]", f"[first]*{DAYS_A_YEAR}", mine))
     _spill(page, charted["sooner"], ok, _profits("[charted]", "-[fall]", "[days]", mine))
     series = [
         Series("At the first expiry", charted["prices"], charted["at_expiry"]),

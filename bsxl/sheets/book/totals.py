@@ -29,9 +29,7 @@ class Figure(NamedTuple):
         return f"{self.name}\n{self.unit}"
 
 
-FIGURES = {
-    "value": Figure("Value", "money"),
-    "profit": Figure("Profit", "on cost"),
+GREEKS = {  # the columns of POSITION_GREEKS
     "delta_shares": Figure("Delta", "shares", False, "#,##0.0"),
     "delta": Figure("Delta", "money"),
     "gamma_shares": Figure("Gamma", "shares per 1", False, MONEY),
@@ -40,6 +38,7 @@ FIGURES = {
     "theta": Figure("Theta", "per day"),
     "rho": Figure("Rho", "per point"),
 }
+FIGURES = {"value": Figure("Value", "money"), "profit": Figure("Profit", "on cost"), **GREEKS}
 
 
 def where(test: str, formula: str) -> Live:
@@ -53,6 +52,17 @@ def fit_amounts(page: Page, columns: int = 0) -> None:
         rows = [row for row, other in cells if other == column]
         area = Area(min(rows), column, max(rows) - min(rows) + 1)
         page.highlight(area, f"ABS({xl_rowcol_to_cell(area.row, column)})>=1E+8", "millions")
+
+
+def distinct_values(source: str, area: Area) -> list[Live]:
+    """For a column of cells: each number in `source` once, from the least up, and then empty text."""
+
+    def after(passed: str) -> str:
+        return f'IF({passed}<COUNT({source}),SMALL({source},{passed}+1),"")'
+
+    above = [xl_rowcol_to_cell(*place) for place in area.cells()][:-1]
+    later = (where(f"ISNUMBER({cell})", after(f'COUNTIF({source},"<="&{cell})')) for cell in above)
+    return [Live(after("0")), *later]
 
 
 def underlying_name(row: int) -> Live:
@@ -69,7 +79,7 @@ def others(page: Page, any_more: str, label: str, sums: Mapping[str, str]) -> No
     page.row += 1
 
 
-def ranked_legs(page: Page, order: str, count: int, columns: Sequence[tuple[Column, str]], key: str) -> Area:
+def ranked_legs(page: Page, order: str, count: int, columns: Sequence[tuple[Column, str]], key: str) -> None:
     """The first legs by the column `order` of Legs. In the formulas of more columns, # is the leg's row."""
     naming = [
         Column("underlying", "Underlying", AS_TYPED, "label"),
@@ -88,13 +98,13 @@ def ranked_legs(page: Page, order: str, count: int, columns: Sequence[tuple[Colu
         where(f"ISNUMBER({row})", f'IFERROR({formula.replace("#", row)},"")') for _, formula in shown
     ]
     ranks = f"[Legs!{order}]"
-    return page.table(
+    page.table(
         [*(column for column, _ in shown), Column(key, "Leg no.", role="working")],
         (
             [*cells, where(f"COUNT({ranks})>={rank}", f"MATCH(SMALL({ranks},{rank}),{ranks},0)")]
             for rank in range(1, count + 1)
         ),
-    ).area
+    )
 
 
 def of_leg(key: str) -> str:

@@ -6,8 +6,8 @@ from bsxl.excel.styles import MONEY, PERCENT, PRICE, WHOLE
 from bsxl.excel.table import Column
 from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.formulas.smile.mixture import ROWS
-from bsxl.market.chain.chain import EXPIRED, NO_FORWARD
 from bsxl.market.chain.smile_figures import LIQUID_DELTAS, WING_DELTAS
+from bsxl.market.statuses import EXPIRED, NO_FORWARD
 from bsxl.sheets import dates
 from bsxl.sheets.chain.common import AMERICAN, POINTS, QUOTE, or_empty, when, working
 from bsxl.sheets.chain.quotes import FAR, Layout

@@ -9,7 +9,7 @@ from bsxl.excel.model import Book, Cell, Content, Live, Value
 from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import PERCENT, PRICE
 from bsxl.excel.table import Column, Table
-from bsxl.market.chain.chain import NO_TIME_VALUE, OK
+from bsxl.market.statuses import NO_TIME_VALUE, OK
 from bsxl.sheets.chain.common import (
     AMERICAN,
     FAIR,

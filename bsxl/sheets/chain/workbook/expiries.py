@@ -9,9 +9,10 @@ from bsxl.excel.page import Page
 from bsxl.excel.styles import DATE, MONEY, PERCENT, WHOLE
 from bsxl.excel.table import Column
 from bsxl.formulas.greeks import DAYS_A_YEAR
-from bsxl.market.chain.chain import EXPIRED, NO_FORWARD, Expiry
+from bsxl.market.chain.chain import Expiry
 from bsxl.market.chain.smile_figures import WING_DELTAS, SmileFigures
 from bsxl.market.chain.term_structure import TermStructure
+from bsxl.market.statuses import EXPIRED, NO_FORWARD
 from bsxl.sheets.chain import figures, quotes
 from bsxl.sheets.chain.common import QUOTE, RATE, Groups, put_headings
 from bsxl.sheets.chain.workbook.results import VALUES, Results, cells
