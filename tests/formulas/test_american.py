@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy.special import log_ndtr
 
 import bsxl
+from bsxl.formulas.normal import scaled_cdf
 from bsxl.formulas.american.baw import baw_boundary
-from bsxl.formulas.american.bjerksund import scaled_tail
 from tests.support.american_references import (
     draw,
     fine_tree,
@@ -158,8 +158,8 @@ def test_bjerksund_holds_where_the_papers_trigger_falls_under_the_strike(years):
 
 
 @pytest.mark.parametrize("x", [-29.9, -30.1, -37])
-def test_scaled_tail_is_seamless(x):
-    assert scaled_tail(440.0, x) == pytest.approx(np.exp(440 + log_ndtr(x)), rel=1e-12)
+def test_the_scaled_cdf_is_seamless(x):
+    assert scaled_cdf(440.0, x, 440 - x**2 / 2) == pytest.approx(np.exp(440 + log_ndtr(x)), rel=1e-12)
 
 
 @pytest.mark.parametrize("method", METHODS)

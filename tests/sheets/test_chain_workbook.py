@@ -15,6 +15,7 @@ from bsxl.desk.chain_columns import columns
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
+from bsxl.market.underlying import Dividend
 from bsxl.notes import Notes
 from bsxl.read.options import Options
 from bsxl.sheets.chain import workbook as chain_book
@@ -44,7 +45,7 @@ FEW_AMERICAN = HEADER + "".join(american_chain().splitlines(keepends=True)[5:15]
 OTHER_ROOT = stacked(lambda o: ROW.format(o=o._replace(strike=o.strike * 2, mid=o.mid * 2)), FAR).replace(
     "XYZ", "ABC"
 )
-DIVIDENDS = {"": [(dt.date(2025, 6, 20), 7.0), (dt.date(2025, 12, 19), 7.0)]}
+DIVIDENDS = {"": [Dividend(dt.date(2025, 6, 20), 7.0), Dividend(dt.date(2025, 12, 19), 7.0)]}
 CALLS = HEADER + stacked(ROW, only=1)
 
 

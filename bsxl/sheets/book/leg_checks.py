@@ -74,8 +74,8 @@ def typing() -> str:
     return f'IFERROR(IF({lacks}="",{wrong},"Needs"&SUBSTITUTE({lacks},",","",1)),"Holds an error")'
 
 
-def pricing(floor: str) -> str:
-    """The leg's own check. It counts if this starts with OK. `floor` is its value with no vol."""
+def pricing() -> str:
+    """The leg's own check. It counts if this starts with OK."""
     expired = '"OK: expired, so it has no Greeks","Expired by the valuation time"'
     words = {
         Status.OK: '"OK"',
@@ -84,7 +84,7 @@ def pricing(floor: str) -> str:
         Status.NOT_THE_SPOT: '"Price is not its spot on Market"',
         Status.EXPIRED: f"IF(ISNUMBER([@unit_mark]),{expired})",
         Status.NO_PRICE: '"Needs price or vol"',
-        Status.TOO_LOW: f'"Price is below its least value, "&FIXED({floor},2)',
+        Status.TOO_LOW: '"Price is below its least value, "&FIXED([@floor],2)',
         Status.TOO_HIGH: '"No vol fits this price"',
         Status.OUT_OF_REACH: f'"{_PAST_LIMITS}"',
     }

@@ -5,7 +5,7 @@ They look up the arguments of the core functions, call those, and rank the legs 
 
 from bsxl.excel.styles import DATE, MONEY, PERCENT, PRICE
 from bsxl.excel.table import Column
-from bsxl.formulas.leg import FIGURES, FUTURE, NOT_GIVEN, STOCK
+from bsxl.formulas.leg import FIGURES, FUTURE, NOT_GIVEN, STOCK, Status
 from bsxl.market.contracts import STOCK_OPTION_MULTIPLIER
 from bsxl.sheets import dates
 from bsxl.sheets.book import leg_checks as checks
@@ -29,7 +29,6 @@ TIE_BREAK = "[@legs_number]/1E6"  # makes each leg's rank its own, so that MATCH
 _DIVIDENDS = dividends_of("[@priced_with]")
 _STYLE = 'IF([@american]=1,"American","European")'
 _OPTION = "[@spot_used],[@level],[@years],[@rate]"
-FLOOR = f"DIV_PRICE({_OPTION},0,[@sign],{_DIVIDENDS},{_STYLE},[@borrow],{NOW})"
 
 
 def _years_from(date: str) -> str:
@@ -64,6 +63,8 @@ def _today() -> list[Column]:
     """From `units` to `borrow`, the columns are the table that SCENARIO_PROFIT takes."""
     multiplier = f"IF(ISNUMBER([@multiplier]),[@multiplier],IF({OPTION},{STOCK_OPTION_MULTIPLIER:g},1))"
     day = f"IF([@code]={STOCK:g},0,INT(N([@expiry])))"
+    too_low = f"IFERROR([@unit_status]={Status.TOO_LOW:d},FALSE)"
+    floor = f"DIV_PRICE({_OPTION},0,[@sign],{_DIVIDENDS},{_STYLE},[@borrow],{NOW})"
 
     def dividends_unless(kind: float) -> str:
         """The row on Market whose dividends count, or 0."""
@@ -89,6 +90,7 @@ def _today() -> list[Column]:
         working("priced_with", "Dividends in its value", READY, dividends_unless(STOCK)),
         working("payer", "Dividends in scenarios", READY, dividends_unless(FUTURE)),
         *_valuation("", "Today's", READY, NOW, "1"),
+        working("floor", "Least value", too_low, f'IFERROR({floor},"none")', PRICE),
     ]
 
 
@@ -163,9 +165,9 @@ def _why_it_moved() -> list[Column]:
 
 
 def workings() -> list[Column]:
-    """A formula that spills stands to the right of every spill that it reads.
+    """A formula that calls one of our functions stands to the right of every spill that it reads.
 
-    IronCalc works through spills from left to right, and starts again at each that is out of order. With one
+    IronCalc works through those from left to right, and starts again at each that is out of order. With one
     such column, a book of 25 legs took 14 times as long to open.
     """
     return [*_today(), *_position(), *_early_exercise(), *_scenarios(), *_why_it_moved()]

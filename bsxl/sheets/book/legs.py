@@ -13,7 +13,7 @@ from bsxl.sheets import dates
 from bsxl.sheets.book import leg_checks
 from bsxl.sheets.book.contents import Contents
 from bsxl.sheets.book.leg_checks import OPTION
-from bsxl.sheets.book.leg_workings import COUNTED, FLOOR, TYPED, workings
+from bsxl.sheets.book.leg_workings import COUNTED, TYPED, workings
 from bsxl.sheets.book.market import NOW
 from bsxl.sheets.book.rows import finish, mark_bad_rows, row_table, typed
 from bsxl.sheets.book.totals import AMOUNT, FIGURES, GREEKS, LEFT_OUT, fit_amounts
@@ -48,7 +48,7 @@ def _results() -> list[Column]:
         **{key: f"[@position_{key}]" for key in GREEKS},
     }
     return [
-        Column("state", "Check", AS_TYPED, "remark", leg_checks.pricing(FLOOR), TYPED, width=42),
+        Column("state", "Check", AS_TYPED, "remark", leg_checks.pricing(), TYPED, width=42),
         Column("mark", "Mark", PRICE, formula="[@unit_mark]", when=COUNTED, width=11),
         Column("vol_used", "Vol", PERCENT, formula=f'IF({OPTION},[@unit_vol],"")', when=COUNTED, width=8),
         *(

@@ -2,8 +2,10 @@
 
 import datetime as dt
 
+import numpy as np
 import pytest
 
+from bsxl.desk.positions import columns_of, portfolio_of
 from bsxl.excel.calculate import Calculator
 from bsxl.excel.write import to_xlsx
 from bsxl.files import Refusal
@@ -11,13 +13,14 @@ from bsxl.market.clock import Clock
 from bsxl.market.contracts import Terms
 from bsxl.market.portfolio import Leg, Legs, Skipped
 from bsxl.market.underlying import Dividend, Market
+from bsxl.notes import Notes
+from bsxl.read.options import Options
 from bsxl.runtime.arguments import serial
 from bsxl.sheets import book as the_book
 from bsxl.sheets.book.contents import Contents
 from tests.support import exact
 from tests.support.books import DAY, TODAY, Opened, holding, option, small
 
-pytestmark = pytest.mark.xdist_group("book cases")
 SHARE = Leg("stock", 1, Terms("A", multiplier=1))
 COLUMNS = [column.key for column in the_book.legs.INPUTS]
 
@@ -162,6 +165,21 @@ def test_an_export_fills_the_sheets_and_a_skipped_position_is_red_until_dealt_wi
     assert stored_check(book.book) == book.read("Risk", "check")
     book.type("File", seen="Yes")
     assert book.read("Risk", "check").startswith("OK")
+
+
+def test_the_csv_and_the_workbook_give_each_leg_the_same_figures():
+    text = (
+        "Underlying,Type,Expiry,Strike,Quantity,Price\nA,stock,,,100,100\nA,call,2026-03-11,100,10,0.60\n"
+        "A,put,2026-03-15,101,-3,1.90\nA,put,2026-09-18,150,2,49.97\nA,call,2026-06-19,95,-4,8.20\n"
+        "CL,future,,,1,70\n"
+    )
+    options = Options(date=TODAY, rate=0.04, dividends={"A": [Dividend(dt.date(2026, 5, 15), 0.9)]})
+    portfolio = portfolio_of(text.encode(), options, Notes())
+    csv, book = columns_of(portfolio), Opened(the_book.build(portfolio, []))
+    assert csv["theta"][1] * 1000 == pytest.approx(-600)  # all of its time value, on its last day
+    for figure in ("vol", "delta", "gamma", "vega", "theta"):
+        in_csv = np.nan_to_num(csv["iv" if figure == "vol" else figure])  # stock has no vol
+        assert book.read("Legs", f"unit_{figure}") == pytest.approx(in_csv, abs=1e-6)
 
 
 def test_a_rate_that_was_assumed_is_red_until_one_is_typed():
