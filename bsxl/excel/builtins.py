@@ -94,6 +94,8 @@ def _index(rows: Any, first: Any, second: Any = None) -> Any:
 
 
 def _same(cell: Any, wanted: Any) -> bool:
+    if cell == "" and wanted not in ("", None):  # as most cells of a table with spare rows are
+        return False
     return cell is not None and not isinstance(cell, Error) and BUILTINS["="](cell, wanted)
 
 

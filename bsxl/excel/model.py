@@ -6,6 +6,7 @@ column. Keys are resolved last, so a formula may look ahead.
 """
 
 import bisect
+import functools
 import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -140,28 +141,56 @@ class Sheet:
         return long.values[row - long.row] if long else None
 
 
-_KEY = re.compile(r'"(?:[^"]|"")*"|\[(?:(?P<sheet>[^\]!]+)!)?(?P<mode>[@^]?)(?P<key>\w+)\]')
+class Key(NamedTuple):
+    """What a formula has in the place of an address."""
+
+    sheet: str  # "" for its own
+    mode: str  # "@", "^" or ""
+    name: str
+
+
+KEY = r"\[(?:([^\]!]+)!)?([@^]?)(\w+)\]"  # its groups are a Key's fields
+_TEXT_OR_KEY = re.compile(rf'"(?:[^"]|"")*"|{KEY}')
+
+
+@functools.lru_cache(maxsize=4096)
+def _pieces(formula: str) -> tuple[str | Key, ...]:
+    """A formula's keys, and the text around them. Most formulas are filled down, and so are split once."""
+    pieces: list[str | Key] = []
+    end = 0
+    for match in _TEXT_OR_KEY.finditer(formula):
+        if match[3]:
+            pieces += [formula[end : match.start()], Key(*match.groups(""))]
+            end = match.end()
+    return (*pieces, formula[end:])
+
+
+@functools.lru_cache(maxsize=65536)
+def _address(area: Area, mode: str) -> str:
+    return str(xl_rowcol_to_cell(area.row, area.column, mode == "^", mode == "@")) if mode else area.address
 
 
 @dataclass
 class Book:
     sheets: dict[str, Sheet] = field(default_factory=dict)
 
+    def locate(self, sheet: Sheet, row: int, column: int, key: Key) -> tuple[Sheet, Area]:
+        """What a key stands for, in a formula at that place."""
+        home = self.sheets[key.sheet] if key.sheet else sheet
+        area = home.keys[key.name]
+        if not key.mode:
+            return home, area
+        return sheet, Area(row, area.column) if key.mode == "@" else Area(area.row, column)
+
     def resolve(self, sheet: Sheet, row: int, column: int, formula: str) -> str:
         """A formula's text with addresses in the place of keys."""
 
-        def address(match: re.Match[str]) -> str:
-            if not match["key"]:
-                return match[0]
-            home = self.sheets[match["sheet"]] if match["sheet"] else sheet
-            area = home.keys[match["key"]]
-            if match["mode"] == "@":
-                return str(xl_rowcol_to_cell(row, area.column, False, True))
-            if match["mode"] == "^":
-                return str(xl_rowcol_to_cell(area.row, column, True, False))
-            return area.address if home is sheet else f"{quote_sheetname(home.name)}!{area.address}"
+        def address(key: Key) -> str:
+            home, area = self.locate(sheet, row, column, key)
+            prefix = "" if home is sheet else f"{quote_sheetname(home.name)}!"
+            return prefix + _address(area, key.mode)
 
-        return _KEY.sub(address, formula) if "[" in formula else formula
+        return "".join([piece if isinstance(piece, str) else address(piece) for piece in _pieces(formula)])
 
     def enter(self, sheet_name: str, key: str, value: Value, down: int = 0) -> None:
         """Change an input, as a user would."""

@@ -1,16 +1,18 @@
-"""Parses the plain cell formulas that our sheets use: no names and no LET."""
+"""Parses the plain cell formulas that our sheets use, with their keys: no names and no LET."""
 
+import functools
 import re
 from typing import Any, NamedTuple
 
 from xlsxwriter.utility import xl_cell_to_rowcol
 
-from bsxl.excel.model import Area, Error
+from bsxl.excel.model import KEY, Area, Error, Key
 from bsxl.runtime.arguments import LEFT_OUT
 
 _TOKEN = re.compile(
     r"""\s*(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?)|"(?P<text>(?:[^"]|"")*)"|(?P<function>[A-Z][\w.]*)\(
     |(?:'(?P<quoted>[^']+)'!|(?P<sheet>\w+)!)?(?P<area>\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?)
+    |(?P<keys>\[[^\]]+\](?::\[[^\]]+\])?)
     |\{(?P<rows>[-+\d.E,;]+)\}|(?P<truth>TRUE|FALSE)|(?P<error>\#[A-Z/0]+[!?]?)|(?P<symbol><=|>=|<>|[-+*/^&=<>(),]))""",
     re.VERBOSE,
 )
@@ -21,6 +23,13 @@ _NEGATION = 6  # in Excel it binds tighter than a power
 class Reference(NamedTuple):
     sheet: str | None
     area: Area
+
+
+class Keys(NamedTuple):
+    """One key, or the range from one to another."""
+
+    first: Key
+    last: Key
 
 
 class Call(NamedTuple):
@@ -68,6 +77,9 @@ class _Parser:
             return Reference(
                 token["quoted"] or token["sheet"], Area(top, left, bottom - top + 1, right - left + 1)
             )
+        if token["keys"]:
+            keys = [Key(*fields) for fields in re.findall(KEY, token["keys"])]
+            return Keys(keys[0], keys[-1])
         if token["number"]:
             return float(token["number"])
         if token["rows"]:
@@ -86,8 +98,9 @@ class _Parser:
         return tuple(args)
 
 
+@functools.lru_cache(maxsize=4096)
 def parse(text: str) -> Any:
-    """A tree of Calls, References and values."""
+    """A tree of Calls, References, Keys and values."""
     parser = _Parser(text)
     tree = parser.expression()
     if text[parser.at :].strip():
