@@ -1,6 +1,7 @@
 """The `bsxl` command. Each module here declares one subcommand, and imports its machinery only when run."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 
@@ -13,6 +14,7 @@ COMMANDS = (workbook, chain, positions, add, formula, install)
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one subcommand and return the exit status: 0 done, 1 refused, 2 bad usage, 130 interrupted."""
+    gc.set_threshold(1_000_000)  # a run makes millions of small objects and keeps them: searching is waste
     with streams.lenient_errors():
         try:
             with streams.checked_output():

@@ -1,7 +1,6 @@
 """What the commands that read a file share: where their result goes, and their notes and progress."""
 
 import contextlib
-import gc
 import io
 import sys
 import time
@@ -50,11 +49,9 @@ class Output:
     def working(self, notes: Notes) -> Iterator[None]:
         """Show progress meanwhile, and then the notes not yet told, even if the work is refused."""
         notes.progress = self.progress
-        gc.disable()  # a run makes millions of small objects and keeps them: searching them is waste
         try:
             yield
         finally:
-            gc.enable()
             self.progress.clear()
             for note in notes[self.told :]:
                 print(note, file=sys.stderr)

@@ -12,7 +12,6 @@ from bsxl.excel.model import Area, Book, Error, Live, Sheet, Value
 from bsxl.excel.parse import Call, Keys, Reference, parse
 from bsxl.runtime.cells import call_cells
 
-
 Place = tuple[Sheet, int, int]  # of a formula: its sheet, row and column
 
 
@@ -67,7 +66,7 @@ class Calculator:
         return home, Area(first.row, first.column, bottom - first.row + 1, right - first.column + 1)
 
     def _tests_a_column(self, place: Place, test: Any) -> bool:
-        """IF(column=value, table, "") picks rows. Use it only in a call of ours, which is an array formula."""
+        """IF(column=value, table, "") picks rows. Use it only in a call of ours: that is an array formula."""
         left = test.args[0] if isinstance(test, Call) and test.name == "=" else None
         return isinstance(left, Keys | Reference) and self._locate(place, left)[1].rows > 1
 

@@ -62,6 +62,7 @@ def test_worked_answers(case):
     assert "Warning" not in notes
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("case", WORKED, ids=lambda case: case[0])
 def test_good_quotes_keep_their_vols(case):
     name, flags, count, *_ = case
@@ -82,6 +83,7 @@ def test_trading_time_takes_the_weekend_out_of_the_term_structure():
     assert np.abs(np.diff(trading[1:])).max() < 0.6 < np.abs(np.diff(calendar[1:])).max()
 
 
+@pytest.mark.full
 def test_spy_gives_one_vol_across_its_ex_date():
     data, flags = (FOLDER / "thinkorswim_spy.csv").read_bytes(), {"rate": 0.053, "american": True}
     chain, _ = read(

@@ -7,6 +7,7 @@ import random
 import re
 
 import numpy as np
+import pytest
 
 from bsxl.desk.chain_columns import write_csv
 from bsxl.excel.write import to_xlsx
@@ -94,6 +95,7 @@ def damaged(dice):
     return "".join(parts).encode()
 
 
+@pytest.mark.full
 def test_a_damaged_file_ends_in_a_result_or_a_message():
     rounds, results = int(os.environ.get("BSXL_FUZZ", "400")), 0
     for seed in range(rounds):

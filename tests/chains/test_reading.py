@@ -227,6 +227,7 @@ def test_a_price_cut_short_gets_no_vol():
     assert "line 17" in notes
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("last", ["{o.strike}", "{o.expiry}", "{o.mid:.2f}"])
 def test_a_file_cut_anywhere_in_its_last_line_gives_no_wrong_quote(last):
     fields = {"{o.strike}": "strike", "{o.expiry}": "expiry", "{o.word}": "type", "{o.mid:.2f}": "last"}

@@ -65,6 +65,7 @@ def test_the_short_formulas_and_the_closed_forms_can_be_printed(run):
     assert [line.partition("(")[0] for line in run("--list").splitlines()] == PRINTABLE
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", PRINTABLE)
 def test_formulon_gives_pythons_result_or_an_error(name):
     texts = {}
@@ -74,6 +75,7 @@ def test_formulon_gives_pythons_result_or_an_error(name):
         assert_right(name, case, calculated(texts[count], *case.args))
 
 
+@pytest.mark.full
 def test_libreoffice_does_too(tmp_path):
     workbook, chosen = openpyxl.Workbook(), []
     for name in PRINTABLE:

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from scipy.special import log_ndtr
 
 import bsxl
-from bsxl.formulas.normal import scaled_cdf
 from bsxl.formulas.american.baw import baw_boundary
+from bsxl.formulas.normal import scaled_cdf
 from tests.support.american_references import (
     draw,
     fine_tree,

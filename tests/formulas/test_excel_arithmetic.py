@@ -62,6 +62,7 @@ def operate(node, args):
     return np.where(np.isfinite(result), result, np.nan)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "name",
     [

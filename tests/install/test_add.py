@@ -33,6 +33,7 @@ THEIRS = "_xlfn.LAMBDA(_xlpm.x,2*_xlpm.x)"
 WRITERS = [by_xlsxwriter, own_books.by_openpyxl, own_books.by_libreoffice, by_excel]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("writer", WRITERS)
 def test_only_the_names_change_and_they_calculate(writer, tmp_path, add):
     book = writer(tmp_path)
@@ -117,6 +118,7 @@ SPELLINGS = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("names", [(), [("Größe", '="a > b"')]], ids=["no names", "a name"])
 @pytest.mark.parametrize("spelling", SPELLINGS)
 def test_any_spelling_of_the_xml_gives_the_same_names(spelling, names, tmp_path, add):

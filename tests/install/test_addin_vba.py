@@ -74,6 +74,7 @@ def excel(addin):
     return Excel(addin)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_each_wrapper_passes_its_arguments_in_order(excel, name):
     function = FUNCTIONS[name]
@@ -260,6 +261,7 @@ def test_help_that_excel_refuses_spoils_no_other_and_the_addin_ends_hidden_and_s
     assert all(wizard.state.values())
 
 
+@pytest.mark.full
 def test_the_vba_passes_the_linter(addin, tmp_path):
     (tmp_path / "bsxl.xlam").write_bytes(addin)
     problems = analyze_office_file(tmp_path / "bsxl.xlam")

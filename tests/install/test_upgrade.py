@@ -69,12 +69,14 @@ RESAVED = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("resaved", RESAVED)
 def test_a_release_is_upgraded_with_no_more_said_however_it_was_saved(resaved, tmp_path, add):
     assert defined_names(add(edit(with_release(tmp_path), RESAVED[resaved]))) == UPGRADED
     assert add.said.endswith(f"bsxl {bsxl.__version__}, in place of 0.1.0.\n")
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("resaved", RESAVED)
 def test_this_release_is_known_again_however_it_was_saved(resaved, tmp_path, add):
     assert defined_names(add(edit(add(by_xlsxwriter(tmp_path)), RESAVED[resaved]))) == UPGRADED
@@ -106,6 +108,7 @@ def test_the_users_own_names_with_our_prefix_are_kept(tmp_path, add):
         assert parts(add(once, "--force")) == parts(once)
 
 
+@pytest.mark.full
 def test_an_edited_function_is_named_and_kept_and_still_calculates(book, add):
     text = defined_names(change(book, "BS_THETA", times_365))["BS_THETA"]
     target = add(book)
@@ -123,6 +126,7 @@ def test_an_edited_function_is_named_and_kept_and_still_calculates(book, add):
     assert again["BS_THETA_EDITED_2"].endswith("*365*365)")
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "how",
     [

@@ -26,6 +26,7 @@ def test_each_committed_workbook_is_within_the_limits(path):
     assert xlsx_lint.faults(path.read_bytes()) == []
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command[0])
 def test_each_commands_workbook_is_within_the_limits(command, tmp_path):
     assert main([*command, "-o", str(tmp_path / "book.xlsx")]) == 0
@@ -37,6 +38,7 @@ def test_what_bsxl_add_writes_is_within_the_limits(tmp_path):
     assert xlsx_lint.faults((tmp_path / "added.xlsx").read_bytes()) == []
 
 
+@pytest.mark.full
 def test_the_lint_finds_where_an_old_release_was_too_near_the_limits():
     assert set(xlsx_lint.faults((RELEASED / "0.2.0/template.xlsx").read_bytes())) >= {
         "DIV_CHECK: longer than 7,800 characters",

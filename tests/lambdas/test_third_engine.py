@@ -41,7 +41,8 @@ def test_the_lambda_agrees_with_python(workbook, name):
             assert_agree(workbook, name, case.label, case.args)
 
 
-@pytest.mark.parametrize("locale", sample(["de_DE", "fr_FR", "ja_JP"], ["de_DE"]))
+@pytest.mark.full
+@pytest.mark.parametrize("locale", ["de_DE", "fr_FR", "ja_JP"])
 def test_another_language_changes_no_number(locale):
     workbook = load(names_only(), f"win-365-{locale}")
     for name, function in FUNCTIONS.items():

@@ -57,6 +57,7 @@ def changed(key, row, value):
     return {key: [*QUOTES[key][:row], value, *QUOTES[key][row + 1 :]]}
 
 
+@pytest.mark.full
 def test_the_example_opens_with_the_values_that_its_formulas_give():
     sheet = shared().reopened()
     sheet.assert_stored_values_hold()
@@ -208,6 +209,7 @@ def type_row(sheet, down, cells):
 NEW_ROW = [1925, *(black(sign, 1925, 189 / 365) + half for sign in (1, -1) for half in (-0.25, 0.25))]
 
 
+@pytest.mark.full
 def test_an_inserted_row_is_red_until_it_is_filled_down_and_a_deleted_one_is_gone():
     sheet = pasted(shared().reopened()).insert_rows("Quotes!strike", 3)
     assert sheet["Chain!status"] == "OK: 9 of 9 strikes are in the fit."
@@ -218,6 +220,7 @@ def test_an_inserted_row_is_red_until_it_is_filled_down_and_a_deleted_one_is_gon
     assert sheet["Chain!atm"] == pytest.approx(true_vol(FORWARDS[1]), abs=CENT)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("down", "insert"), [(0, True), (chain.ROWS, True), (chain.ROWS, False), (chain.ROWS + 100, False)]
 )

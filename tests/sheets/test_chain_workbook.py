@@ -24,6 +24,7 @@ from tests.chains.test_forwards import FORWARDS, american_chain
 from tests.support import market
 from tests.support.market import FAR, HEADER, NEAR, PLAIN, RATE, ROW, SPOT, TODAY, read, stacked, true_vol
 from tests.support.recalculated import Recalculated
+from tests.support.sample import sample
 
 ONE = HEADER + stacked(ROW, NEAR)
 ODD_ROWS = "".join(
@@ -159,7 +160,7 @@ def pick(book, number):
     return book.enter({"Chain!picked": book.column("Workings!file_label")[number]})
 
 
-@pytest.mark.parametrize("case", CASES)
+@pytest.mark.parametrize("case", sample(CASES, ["several roots"]))
 def test_the_csv_the_values_and_each_expiry_worked_out_live_agree(case):
     book, chain = written(CASES[case][0], **CASES[case][1])
     book = Recalculated(book)
@@ -173,6 +174,7 @@ def test_the_csv_the_values_and_each_expiry_worked_out_live_agree(case):
         assert not book.errors()
 
 
+@pytest.mark.full
 def test_american_vols_are_live_and_need_the_shift_in_their_forward():
     book = workbook(
         HEADER + "".join(american_chain().splitlines(keepends=True)[9:13]), american=True, spot=SPOT
@@ -183,6 +185,7 @@ def test_american_vols_are_live_and_need_the_shift_in_their_forward():
     assert book["Quotes!call_vol"] == ""
 
 
+@pytest.mark.full
 def test_an_expiry_of_two_styles_is_withheld_live_and_shown_as_values():
     text = HEADER.replace("ask", "ask,style") + stacked(
         lambda o: f"{ROW.format(o=o)},{'American' if o.strike > 2000 else 'European'}", NEAR
@@ -216,6 +219,7 @@ def test_an_expirys_row_holds_the_true_figures():
     assert stored(book, "Expiries!reversal_10")[1] == stored(book, "Expiries!variance")[1] == "few strikes"
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("move", [0, 0.02])
 def test_an_event_stands_out_and_a_weekend_does_not(move):
     """Flat smiles at 20% in trading time, with the event on the second Wednesday."""
@@ -247,6 +251,7 @@ def test_a_quote_set_aside_shows_why_and_stays_out():
     assert stored(book, "Quotes!fitted")[row] == pytest.approx(0.3, abs=0.002)
 
 
+@pytest.mark.full
 def test_any_strike_and_date_of_any_root():
     book = workbook(PLAIN + OTHER_ROOT)
     book.enter({"Summary!any_strike": 1925, "Summary!any_date": 45730 + 100})
@@ -280,6 +285,7 @@ def test_summary_lists_the_quotes_furthest_out_in_any_expiry():
     assert set(list(listed)[:2]) == {("Rich put", 45730 + 34, 1900), ("Cheap call", 45730 + 189, 2100)}
 
 
+@pytest.mark.full
 def test_a_changed_rate_date_or_quote_refits_and_is_named_for_every_expiry():
     book = workbook(PLAIN, rate=None)
     values = book.column("Strikes!call_vol")
@@ -299,6 +305,7 @@ def test_a_changed_rate_date_or_quote_refits_and_is_named_for_every_expiry():
     assert book.column("Strikes!call_vol") == values
 
 
+@pytest.mark.full
 def test_a_quote_can_be_left_out_or_brought_back():
     book = workbook((market.FIXTURES / "bad_tick.csv").read_text(), date=dt.date(2026, 1, 16))
     row, used = book.column("Quotes!strike").index(1080), book["Chain!used"]
@@ -309,6 +316,7 @@ def test_a_quote_can_be_left_out_or_brought_back():
     assert book["Chain!used"] == used
 
 
+@pytest.mark.full
 def test_a_change_to_another_sheet_is_never_silent():
     book = workbook(PLAIN)
     assert "differ from those on Expiries" in book.enter({"Strikes!put_bid": [0.5] * 9})["Chain!status"]
@@ -318,6 +326,7 @@ def test_a_change_to_another_sheet_is_never_silent():
     assert "lacks its formulas" in book["Chain!status"]
 
 
+@pytest.mark.full
 def test_a_bad_input_is_named_and_gives_no_vol():
     book = workbook(ONE)
     for key, value, words in (

@@ -24,7 +24,9 @@ from tests.support import openvba_engine, xlsx_lint
 from tests.support.own_books import edit, parts
 from tests.support.schemas import schema_faults
 from tests.support.vba_host import Machine, attach, cells_call_vba, modules
-from tests.support.ways import near
+from tests.support.ways import ROOT, near
+
+pytestmark = pytest.mark.full
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +34,10 @@ def saved(tmp_path_factory):
     folder = tmp_path_factory.mktemp("editions")
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(folder)
-        assert main(["workbook"]) == main(["workbook", "--udf"]) == main(["install", "-o", "bsxl.xlam"]) == 0
+        assert main(["workbook", "--udf"]) == main(["install", "-o", "bsxl.xlam"]) == 0
+    shutil.copy(
+        ROOT / "workbook/bsxl.xlsx", folder
+    )  # which test_workbook.py holds to what the command writes
     return folder
 
 

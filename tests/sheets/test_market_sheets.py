@@ -124,6 +124,7 @@ def test_with_no_drift_a_touch_is_twice_a_finish_beyond():
     assert desk.by("Exotics", "barrier_name", "barrier")["Up-and-out call"] == 3
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(("module", "name"), [(prices, "Prices"), (implied_vol, "Implied vol")])
 def test_a_dividend_table_counts_an_inserted_row_or_turns_red(module, name):
     desk = SmallDesk(module)

@@ -171,6 +171,7 @@ def test_a_bad_input_turns_the_check_red_and_shows_no_number(desk, change, words
         assert {desk.read(sheet, key) for key in ("value", "delta", "answer", "exercise")} == {"see Checks"}
 
 
+@pytest.mark.full
 def test_an_inserted_dividend_counts_or_turns_the_check_red(saved):
     desk = MethodDesk(saved)
     desk.type("Prices", **CALL, style="American", vol=0.2)
@@ -183,6 +184,7 @@ def test_an_inserted_dividend_counts_or_turns_the_check_red(saved):
     assert "outside their table" in desk.calculate().read("Prices", "check")
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "change",
     [

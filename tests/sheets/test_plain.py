@@ -104,6 +104,7 @@ def test_it_is_a_valid_file_of_short_formulas_that_every_spreadsheet_has(saved):
                 assert len(cell.value) < 300 or "inputs" in sheet.cell(FIRST - 1, cell.column).value
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("table", SHEETS, ids=lambda table: table.name)
 def test_libreoffice_calculates_the_stored_values(table, saved, used):
     stored = openpyxl.load_workbook(saved, data_only=True)[table.name]

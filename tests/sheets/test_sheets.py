@@ -4,6 +4,7 @@ import pytest
 
 from bsxl.sheets.template import hardy
 from tests.support import exact
+from tests.support.sample import sample
 from tests.support.sheet_driver import Desk
 from tests.support.small_desk import SmallDesk
 from tests.support.ways import near
@@ -30,9 +31,19 @@ SCENES = {
 }
 
 
-@pytest.mark.parametrize("scene", SCENES)
-def test_every_sheet_recalculates_to_pythons_values_and_shows_no_error(scene):
-    desk = Desk()
+@pytest.fixture(scope="module")
+def opened():
+    return Desk()
+
+
+@pytest.fixture
+def desk(opened):
+    yield opened
+    opened.undo_all()
+
+
+@pytest.mark.parametrize("scene", sample(SCENES, ["as it opens"]))
+def test_every_sheet_recalculates_to_pythons_values_and_shows_no_error(desk, scene):
     desk.type_everywhere(**SCENES[scene])
     wrong = []
     for where, cell, theirs, ours in desk.calculate().results():
@@ -43,8 +54,7 @@ def test_every_sheet_recalculates_to_pythons_values_and_shows_no_error(scene):
     assert wrong == []
 
 
-def test_no_sheet_computes_from_a_number_stored_as_text():
-    desk = Desk()
+def test_no_sheet_computes_from_a_number_stored_as_text(desk):
     desk.type_everywhere(spot="100", forward="100")
     desk.type("Rates", basis_points=0.01)
     desk.calculate()

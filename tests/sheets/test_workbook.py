@@ -1,5 +1,6 @@
 """The committed files: up to date, and able to prove themselves."""
 
+import functools
 import io
 import re
 import zipfile
@@ -38,14 +39,20 @@ def test_a_generated_file_is_up_to_date(name):
             ), part
 
 
+@functools.cache
+def layout():
+    return template.build()
+
+
 def verdicts(model):
-    book = template.build()
+    book = layout()
     places = [
         (list(book.sheets).index(name), book.sheets[name].keys["check"]) for name in ("Start", "Functions")
     ]
     return [model.get_cell_value(index, area.row + 1, area.column + 1) for index, area in places]
 
 
+@pytest.mark.full
 def test_the_verdict_is_not_ok_until_excel_has_calculated():
     stored = openpyxl.load_workbook(COMMITTED, data_only=True)
     assert [stored[name]["B3"].value for name in ("Start", "Functions")] == [
@@ -57,6 +64,7 @@ def test_the_verdict_is_not_ok_until_excel_has_calculated():
     assert all(verdict.startswith("OK") for verdict in verdicts(model))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "damage",
     [
@@ -75,6 +83,7 @@ def test_the_verdict_catches_a_missing_or_wrong_function(damage):
     assert all(verdict.startswith("FAILED") for verdict in verdicts(model))
 
 
+@pytest.mark.full
 def test_the_command_writes_the_template_and_overwrites_only_when_forced(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     path = tmp_path / "bsxl.xlsx"

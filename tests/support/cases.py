@@ -21,6 +21,8 @@ ONE_OF_EACH_SHAPE = (
     "DIV_FORWARD",
 )
 
+FOR_ONE_KIND = ("BARRIER_SYMMETRY",)  # at its example's barrier, the rule has no answer for a put
+
 
 class Case(NamedTuple):
     label: str
@@ -59,7 +61,7 @@ def argument_cases(function):
         cells |= dict.fromkeys(outside(arg), "#NUM!")
         if arg.choices:
             cells |= {f" {word.title()} ": ANY for word in arg.choices} | {"*": "#VALUE!", 7: "#VALUE!"}
-            cells |= dict.fromkeys(arg.numeric_choices, NUMBER)
+            cells |= dict.fromkeys(arg.numeric_choices, ANY if function.name in FOR_ONE_KIND else NUMBER)
         else:
             cells |= {
                 f" {example} ": NUMBER,

@@ -3,6 +3,7 @@
 `python -m tests.support.formulon_engine FILE` recalculates a whole workbook, and lists the cells that differ.
 """
 
+import functools
 import io
 import re
 import sys
@@ -58,15 +59,23 @@ def evaluate(workbook, formula, sheet=0):
     return [list(map(as_cell, row)) for row in workbook.evaluate_formula_array(sheet, 1000, 1000, formula)]
 
 
+@functools.cache
+def _typed(workbook):
+    """What `call` has left in each cell."""
+    return {}
+
+
 def call(workbook, name, args):
     """The same, for a function whose arguments are typed into the first sheet."""
-    addresses, left = [], 0
+    addresses, left, typed = [], 0, _typed(workbook)
     for arg in args:
         rows = arg if isinstance(arg, list) else [[arg]]
         rows = rows if isinstance(rows[0], list | tuple) else [rows]
         for down, row in enumerate(rows):
             for across, cell in enumerate(row):
-                enter(workbook, 0, down, left + across, cell)
+                if typed.get((down, left + across), ()) != (type(cell), cell):  # typing takes half the time
+                    enter(workbook, 0, down, left + across, cell)
+                    typed[down, left + across] = type(cell), cell
         addresses.append(xl_range(0, left, len(rows) - 1, left + len(rows[0]) - 1))
         left += len(rows[0])
     return evaluate(workbook, f"={name}({','.join(addresses)})")

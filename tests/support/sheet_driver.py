@@ -12,12 +12,21 @@ class Desk:
         self.book = template.build()
         self.model = load((ROOT / "workbook/bsxl.xlsx").read_bytes())
         self.index = {name: i for i, name in enumerate(self.book.sheets)}
+        self.before = []
 
     def type(self, sheet, down=0, **inputs):
         for key, value in inputs.items():
             area = self.book.sheets[sheet].keys[key]
+            self.before.append(
+                (sheet, down, {key: self.book.sheets[sheet].content(area.row + down, area.column)})
+            )
             enter(self.model, self.index[sheet], area.row + down, area.column, value)
             self.book.enter(sheet, key, value, down)
+
+    def undo_all(self):
+        for sheet, down, inputs in self.before[::-1]:
+            self.type(sheet, down, **inputs)
+        self.before = []
 
     def type_everywhere(self, **inputs):
         """Type each value into every sheet that has a single input cell of that name."""

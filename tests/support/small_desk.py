@@ -14,3 +14,4 @@ class SmallDesk(Desk):
             module.build(self.book)
         self.model = load(to_xlsx(self.book))
         self.index = {name: i for i, name in enumerate(self.book.sheets)}
+        self.before = []

@@ -20,6 +20,7 @@ def smiles_of(name):
     return real_smiles(path)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", DOWNLOADS)
 def test_every_expiry_fits_inside_its_spreads_with_no_arbitrage(name):
     inside = []
@@ -37,6 +38,7 @@ def test_spx_quotes_that_the_fit_has_not_seen():
     assert [measures.peaks(smile.fit(), smile.strikes) for smile in smiles] == [1] * len(smiles)
 
 
+@pytest.mark.full
 def test_the_spy_surface_finds_an_expiry_left_out_and_has_no_arbitrage():
     smiles = measures.one_root(smiles_of("thinkorswim_spy.csv"))
     assert np.mean(list(measures.left_out_expiries(smiles))) < 0.003
@@ -49,6 +51,7 @@ def test_the_spy_surface_finds_an_expiry_left_out_and_has_no_arbitrage():
         assert not has_butterfly(curve, bsxl.surface_forward(fits, date), date)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", ["cboe_spx.csv", "cboe2016_aapl.dat", "alphavantage_ibm.csv"])
 def test_svi_and_sabr_settle_and_svi_owns_up_to_its_arbitrage(name):
     for smile in smiles_of(name):

@@ -18,6 +18,7 @@ from bsxl.runtime.arguments import read
 from bsxl.runtime.backends.program import needs_arrays
 from bsxl.runtime.compute import evaluate
 from tests.support.cases import argument_cases, filled, leftmost_cases, scattered_cases
+from tests.support.sample import sample
 
 NUMERIC = [
     name
@@ -52,7 +53,7 @@ def table_of(function):
 
 
 @ARRAY_PATHS
-@pytest.mark.parametrize("name", NUMERIC)
+@pytest.mark.parametrize("name", sample(NUMERIC, [name for name in NUMERIC if "AMERICAN" not in name]))
 def test_a_path_agrees_with_the_formula(name, on_path):
     function = FUNCTIONS[name]
     columns = table_of(function)

@@ -8,7 +8,7 @@ import QuantLib as ql
 
 from tests.support.books import DAY, DIVIDENDS, TWENTY_FIVE, Opened, small
 
-pytestmark = pytest.mark.xdist_group("book of 25")
+pytestmark = pytest.mark.full
 START = ql.Date(10, 3, 2026)
 MARKET = {row["name"]: row for row in TWENTY_FIVE.underlyings}
 LEGS = TWENTY_FIVE.legs

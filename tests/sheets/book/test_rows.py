@@ -6,7 +6,6 @@ from bsxl.sheets.book.contents import Contents
 from tests.support import exact
 from tests.support.books import DAY, TODAY, Opened, holding, option, small
 
-pytestmark = pytest.mark.xdist_group("book rows")
 SHEETS = ("Legs", "Risk", "Scenarios", "Why it moved")
 CALL = option("A", "Call", 2, 73, 105, vol=0.3, style="European", cost=3, old_vol=0.3)
 SHORT_PUT = option("A", "Put", -100, 73, 95, vol=0.3, style="European", cost=3, old_vol=0.3)
@@ -45,6 +44,7 @@ def total(book):
     return book.read("Risk", "all_profit")
 
 
+@pytest.mark.full
 def test_five_inserted_short_puts_are_red_until_filled_down_and_then_count_everywhere(book):
     before = book.read("Scenarios", "grid_2")[0]
     book.insert("Legs", "legs", 2, 5)
@@ -73,6 +73,7 @@ def test_sorted_pasted_and_deleted_legs_count_as_they_stand(book):
     assert red(book) or total(book) == pytest.approx(BASE - 50)  # IronCalc gives #REF!, where Excel shrinks
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("sheet", "table", "row"),
     [
@@ -193,6 +194,7 @@ def test_a_bad_row_of_market_says_why_and_takes_out_its_legs(book):
     assert red(book) == list(SHEETS)
 
 
+@pytest.mark.full
 def test_names_like_patterns_numbers_or_criteria_keep_their_own_rows():
     names = ["AC*", "ACT", "A?T", "A~*", ">5", "=ACT", 7203, "07203"]
     rows = [{"name": name, "spots": spot, "rates": 0.04} for spot, name in enumerate(names, 1)]
