@@ -11,7 +11,6 @@ from bsxl.runtime.arguments import serial
 from bsxl.sheets import calendar
 from bsxl.sheets.template import error_map, implied_vol, prices
 from tests.support import exact
-from tests.support.ironcalc_engine import load
 from tests.support.sheet_driver import Desk
 from tests.support.ways import near
 
@@ -32,8 +31,7 @@ class MethodDesk(Desk):
     """These sheets alone, which recalculate far quicker than the whole template."""
 
     def __init__(self, saved):
-        self.book, self.model = build(), load(saved)
-        self.index = {name: i for i, name in enumerate(self.book.sheets)}
+        super().__init__(build(), saved)
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,9 @@ from tests.support.ways import ROOT
 
 
 class Desk:
-    def __init__(self):
-        self.book = template.build()
-        self.model = load((ROOT / "workbook/bsxl.xlsx").read_bytes())
+    def __init__(self, book=None, saved=None):
+        self.book = book or template.build()
+        self.model = load(saved or (ROOT / "workbook/bsxl.xlsx").read_bytes())
         self.index = {name: i for i, name in enumerate(self.book.sheets)}
         self.before = []
 
