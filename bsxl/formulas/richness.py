@@ -18,4 +18,5 @@ def outlier_score(price: Real, fair_value: Real, atm_price: Real, spread: Real) 
     """The miss from the fair value, over the most that a sound quote would show. Above 1 is an outlier."""
     miss = np.abs(price - fair_value)
     share = np.where(spread > 0, np.where(miss > spread, OUTSIDE_SPREAD, NEAR_SPREAD), NO_SPREAD)
-    return miss / (share * np.sqrt(atm_price * np.maximum(price, fair_value)))
+    most: Real = share * np.sqrt(atm_price * np.maximum(price, fair_value))
+    return miss / most

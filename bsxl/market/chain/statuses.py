@@ -13,7 +13,9 @@ def statuses(quotes: Quotes, options: Options, forward: Floats, iv: Floats) -> T
     """Each line overrules those above it."""
     unsolved = np.isnan(iv)
     floor = options.price(np.where(unsolved & (quotes.price > 0), 0.0, np.nan))
-    reasons = np.asarray(why_no_vol(quotes.price, floor, options.spot, quotes.strike, quotes.sign))
+    reasons = np.asarray(
+        why_no_vol(quotes.price, floor, options.spot, quotes.strike, quotes.sign.astype(float))
+    )
     status = np.full(len(iv), OK, dtype=object)
     status[unsolved] = [WORDS[reason] for reason in reasons[unsolved].tolist()]
     status[iv == 0] = NO_TIME_VALUE

@@ -37,7 +37,7 @@ def term_structure(chain: Chain, smiles: Sequence[SmileFigures]) -> TermStructur
     vol, years, trading_years = np.array(
         [(smile.atm_vol, smile.expiry.years, smile.expiry.trading_years) for smile in smiles]
     ).T
-    trading_vol = bsxl.trading_vol(vol, years, trading_years)
+    trading_vol = np.asarray(bsxl.trading_vol(vol, years, trading_years))
     move = _event_moves(vol, years, _years_for_events(chain, smiles))
     # Wide quotes make forward vols ragged, so a shift of a quarter of the spread must not explain the move.
     spreads = np.where(chain.in_fit, chain.ask_iv - chain.bid_iv, np.nan)

@@ -201,7 +201,10 @@ def _prices(top: int, even: Sequence[str]) -> tuple[list[Content], list[str]]:
     tails = [*(f"{even[0]}*{low}" for low in BELOW), *(f"{even[-1]}*{high}" for high in ABOVE)]
     prices = [f"[price_now]*{factor}" for factor in (*even, *tails)]
     first_row = top + len(prices)
-    strikes = [*[None] * len(prices), *distinct_values("[Legs!kink]", Area(first_row, 0, MOST_STRIKES))]
+    strikes: list[Content] = [
+        *[None] * len(prices),
+        *distinct_values("[Legs!kink]", Area(first_row, 0, MOST_STRIKES)),
+    ]
     for slot in range(MOST_STRIKES):
         half_steps = (MOST_STRIKES - slot) // 2 * (-1) ** slot + 0.5
         near_spot = f"[price_now]*(1+[width]*({half_steps})/{CHART_STEPS}/2)"

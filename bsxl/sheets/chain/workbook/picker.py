@@ -190,7 +190,7 @@ def _build_quotes(book: Book, results: Results, values: strikes.Values, first: E
     layout, rows = results.layout, results.strike_rows(first)
     size = min(max(len(results.strike_rows(e)) for e in results.chain.expiries) + SPARE_ROWS, MOST_STRIKES)
     # The command has the first expiry's figures already, and they are slow to work out a cell at a time.
-    known = {
+    known: dict[str, list[Value]] = {
         key: ["" if value is None else value for value in column[rows.start : rows.stop]]
         for key, column in values.items()
     }

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from bsxl.excel.model import Value
+from bsxl.excel.model import Content
 from bsxl.market.arrays import starts
 from bsxl.market.chain.chain import Chain, Expiry
 from bsxl.market.chain.richness import richness
@@ -68,6 +68,6 @@ def _from_featured_years(smile: SmileFigures) -> float:
     return abs(smile.expiry.years - FEATURED_YEARS)
 
 
-def cells(values: Iterable[Value]) -> list[Value]:
+def cells(values: Iterable[Content]) -> list[Content]:
     """The values, with a blank for each NaN."""
     return [None if isinstance(value, float) and math.isnan(value) else value for value in values]

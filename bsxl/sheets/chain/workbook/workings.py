@@ -6,6 +6,7 @@ from bsxl.excel.model import Area, Book
 from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE
 from bsxl.excel.table import Column, Table
+from bsxl.market.underlying import Dividend
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.chain.common import AMERICAN
 from bsxl.sheets.chain.workbook.results import VALUES, Results, cells
@@ -40,7 +41,7 @@ class Workings:
     def _add_dividends(self, results: Results) -> None:
         """Those still to come, for each root that is priced as American."""
         chain = results.chain
-        dividends = []
+        dividends: list[Dividend] = []
         for root in dict.fromkeys(e.root for e in chain.expiries if results.style(e) == AMERICAN):
             own = [
                 d for d in chain.markets[root].dividends or () if d.ex_date > chain.clock.date and d.amount
