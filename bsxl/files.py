@@ -40,6 +40,8 @@ def check_target(path: Path, force: bool) -> None:
         raise Refusal(f"{path} is not a regular file. Choose another name with -o.")
     if not path.parent.is_dir():
         raise Refusal(f"The folder {path.parent} does not exist. Create it, or choose another with -o.")
+    if not os.access(path.resolve().parent, os.W_OK):
+        raise Refusal(f"Could not write {path}: its folder is read-only. Choose another with -o.")
 
 
 @contextlib.contextmanager
@@ -106,7 +108,11 @@ def write_whole(path: Path, force: bool, source: Path | None = None) -> Iterator
             check_target(path, force)  # a long job leaves time to save another file there
             os.replace(draft, target)
         except OSError as error:
-            hint = " If it is open in Excel, close it." if isinstance(error, PermissionError) else ""
+            hint = (
+                " If it is open in Excel, close it."
+                if isinstance(error, PermissionError) and draft.exists()
+                else ""
+            )
             raise Refusal(
                 f"Could not write {path}: {error.strerror or error}. Nothing was changed.{hint}"
             ) from error

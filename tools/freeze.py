@@ -37,14 +37,12 @@ def _flags(parser: argparse.ArgumentParser) -> dict[str, dict[str, Any]]:
 
 def interface() -> dict[str, Any]:
     """The Python functions, the UDFs and the commands of the release that is running."""
-    commands = argparse.ArgumentParser().add_subparsers()
-    for command in cli.COMMANDS:
-        command.declare(commands.add_parser)
+    commands = cli.declare_commands(argparse.ArgumentParser())
     names = [name.lower() for name in FUNCTIONS] + ["bsxl_version"]
     return {
         "python": {name: _parameters(getattr(bsxl, name)) for name in sorted(names)},
         "udfs": {name: list(_parameters(getattr(udfs, name))) for name in map(str.upper, names)},
-        "commands": {name: _flags(parser) for name, parser in commands.choices.items()},
+        "commands": {name: _flags(parser) for name, parser in commands.items()},
     }
 
 

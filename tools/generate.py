@@ -2,19 +2,8 @@
 
 import argparse
 import os
-import subprocess
-import sys
 
-from tools import ROOT
-
-# Importing any part of bsxl imports bsxl.api, which may be stale, missing or half merged. So the Python
-# source is written first, by another process in which an empty module stands in for bsxl.api.
-WRITE_WRAPPERS = """
-import sys, types
-sys.modules["bsxl.api"] = types.SimpleNamespace(__all__=[])
-from tools import wrappers
-wrappers.write()
-"""
+from tools import ROOT, wrappers
 
 
 def main() -> None:
@@ -22,8 +11,7 @@ def main() -> None:
     parser.add_argument("--no-workbooks", action="store_true", help="rebuild only Python source and docs")
     parser.add_argument("--pictures", action="store_true", help="redraw the docs' pictures, with LibreOffice")
     options = parser.parse_args()
-    if subprocess.run([sys.executable, "-c", WRITE_WRAPPERS], cwd=ROOT).returncode:
-        raise SystemExit(1)
+    wrappers.write()  # first, since all the rest imports what it writes
 
     from bsxl.files import write_whole
     from tools import outputs

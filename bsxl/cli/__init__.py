@@ -3,13 +3,11 @@
 import argparse
 import gc
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from bsxl.cli import add, chain, formula, install, positions, streams, workbook
+from bsxl.cli import streams
 from bsxl.files import Refusal
 from bsxl.version import VERSION
-
-COMMANDS = (workbook, chain, positions, add, formula, install)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,12 +32,19 @@ def main(argv: Sequence[str] | None = None) -> int:
     return 0
 
 
+def declare_commands(parser: argparse.ArgumentParser) -> Mapping[str, argparse.ArgumentParser]:
+    from bsxl.cli import add, chain, formula, install, positions, workbook
+
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for command in (workbook, chain, positions, add, formula, install):
+        command.declare(commands.add_parser)
+    return commands.choices
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="bsxl", description="Black-Scholes and its short cuts, for Excel.")
     parser.add_argument("--version", action="version", version=f"bsxl {VERSION}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for command in COMMANDS:
-        command.declare(commands.add_parser)
+    declare_commands(parser)
     return parser
 
 

@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 from bsxl.catalogue import FUNCTIONS
-from tools import ROOT, generate, wrappers
+from tools import ROOT, wrappers
 
 
 def read(folder):
@@ -46,7 +46,7 @@ def test_generating_mends_source_that_cannot_be_imported(tmp_path):
     (tmp_path / "bsxl/api/prices.py").write_text("<<<<<<< HEAD")
     (tmp_path / "bsxl/api/retired.py").touch()
     shutil.rmtree(tmp_path / "bsxl/udfs")
-    subprocess.run([sys.executable, "-c", generate.WRITE_WRAPPERS], cwd=tmp_path, check=True)
+    subprocess.run([sys.executable, "-c", "from tools import generate; generate.wrappers.write()"], cwd=tmp_path, check=True)
     for name, text in wrappers.sources().items():
         assert (tmp_path / name).read_text("utf-8") == text
     assert not (tmp_path / "bsxl/api/retired.py").exists()
