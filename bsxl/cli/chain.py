@@ -10,6 +10,7 @@ from bsxl.notes import Notes
 
 if TYPE_CHECKING:
     from bsxl.excel.model import Book
+    from bsxl.market.quotes import Quotes
 
 ENDING = "-smile.xlsx"
 
@@ -36,6 +37,11 @@ def run(options: Namespace) -> None:
     from bsxl.desk.chain import chain_of
     from bsxl.desk.chain_columns import write_csv
 
+    def check_size(quotes: "Quotes") -> None:
+        from bsxl.sheets.chain.workbook import check_size
+
+        check_size(quotes)
+
     def workbook() -> "Book":
         from bsxl.sheets.chain.workbook import build
 
@@ -45,6 +51,6 @@ def run(options: Namespace) -> None:
     given = reading.options_of(options, notes)
     out = output.Output(options, ENDING, "the chain")
     with out.working(notes):
-        chain = chain_of(options.file, given, notes)
+        chain = chain_of(options.file, given, notes, None if out.csv else check_size)
     with out.working(notes):
         out.deliver(lambda stream: write_csv(chain, stream, notes.progress), workbook)

@@ -40,9 +40,13 @@ class Output:
         if target := self.target:
             if self.csv == (target.suffix.lower() == ".xlsx"):
                 raise Refusal(f"{target} must end in .xlsx for a workbook, or in .csv for --csv.")
-            with contextlib.suppress(OSError):
-                if target.samefile(source):
-                    raise Refusal(f"{target} is {what} itself. Choose another name with -o.")
+            lists = {
+                f"the list of {flag}": getattr(options, flag, None) for flag in ("dividends", "holidays")
+            }
+            for name, path in {what: source, **lists}.items():
+                with contextlib.suppress(OSError):
+                    if path and target.samefile(path):
+                        raise Refusal(f"{target} is {name} itself. Choose another name with -o.")
             check_target(target, self.force)
 
     @contextlib.contextmanager

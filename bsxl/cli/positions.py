@@ -35,8 +35,10 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
 
 
 def run(options: Namespace) -> None:
-    from bsxl.desk.positions import columns_of, portfolio_of
+    from bsxl.desk.positions import columns_of
     from bsxl.desk.records import write_columns
+    from bsxl.market.valuation import value
+    from bsxl.read.positions import read_legs
 
     def workbook() -> "Book":
         from bsxl.sheets.book import build
@@ -47,6 +49,11 @@ def run(options: Namespace) -> None:
     given = reading.options_of(options, notes)
     out = output.Output(options, ENDING, "the export", STEM)
     with out.working(notes):
-        portfolio = portfolio_of(options.file, given, notes)
+        held = read_legs(options.file, given, notes)
+        if not out.csv:
+            from bsxl.sheets.book import check_size
+
+            check_size(held)
+        portfolio = value(held, notes)
     with out.working(notes):
         out.deliver(lambda stream: write_columns(columns_of(portfolio), stream, notes.progress), workbook)

@@ -1,7 +1,7 @@
 """From a file of quotes to a `Chain`, for `bsxl chain` and for `bsxl.read_chain`."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -10,14 +10,20 @@ from bsxl.desk.chain_markets import markets_of
 from bsxl.desk.records import Records
 from bsxl.market.chain.analysis import analyse
 from bsxl.market.chain.chain import Chain
+from bsxl.market.quotes import Quotes
 from bsxl.notes import Notes
 from bsxl.read.chain import read_quotes
 from bsxl.read.flags import File, make_options
 from bsxl.read.options import Options
 
 
-def chain_of(file: Path | bytes, options: Options, notes: Notes) -> Chain:
+def chain_of(
+    file: Path | bytes, options: Options, notes: Notes, check: Callable[[Quotes], None] | None = None
+) -> Chain:
+    """`check` may refuse the quotes before the slow work starts."""
     snapshot = read_quotes(file, options, notes)
+    if check:
+        check(snapshot.quotes)
     markets = markets_of(snapshot, options.market, options.dividends)
     return analyse(snapshot, markets, notes, early_exercise=options.american)
 

@@ -76,12 +76,16 @@ def find_outliers(strip: Strip, forward: float, discount: float) -> Outliers:
 
 
 def stale(strip: Strip, untraded: Flags, forward: float, discount: float) -> Flags:
-    """The last prices with no trade today, if as a group they do not lie on the smile of today's trades."""
-    untraded = untraded & (strip.price > 0)
-    if untraded.any() and (residuals := _residuals(strip, forward, discount, ~untraded)):
-        size = np.maximum(np.abs(residuals.raw) - _tick(strip), 0) / residuals.scale
-        if np.median(size[untraded]) > max(LEAST_TOLERANCE / 2, 2 * np.nanmedian(size[~untraded])):
-            return untraded
+    """The prices with no trade today, if as a group they do not lie on one smile with today's trades.
+
+    Those are old trades, or an exchange's model prices. The smile is the trades', if there are enough.
+    """
+    untraded, traded = untraded & (strip.price > 0), ~untraded & (strip.price > 0)
+    for trusted, judged in ((traded, untraded), (untraded, traded)):
+        if judged.any() and (residuals := _residuals(strip, forward, discount, trusted)):
+            size = np.maximum(np.abs(residuals.raw) - _tick(strip), 0) / residuals.scale
+            differ = np.median(size[judged]) > max(LEAST_TOLERANCE / 2, 2 * np.nanmedian(size[trusted]))
+            return untraded & differ
     return np.zeros_like(untraded)
 
 

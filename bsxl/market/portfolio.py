@@ -23,6 +23,7 @@ class Leg:
     cost: float | None = None  # for one unit, and positive whether long or short
     vol: float | None = None  # the file's own
     line: int = 0  # of the file
+    doubt: str = ""  # why it may have been misread, in the words of a status
 
     @property
     def is_option(self) -> bool:
@@ -33,7 +34,6 @@ class Skipped(NamedTuple):
     """A row that is no leg."""
 
     where: str  # "line 7"
-    name: str  # its symbol or description, and never an account
     reason: str
     harmless: bool  # cash, a total or a repeat, whose absence changes no risk
 

@@ -29,7 +29,7 @@ class Quotes:
     ask: Floats
     price: Floats
     status: Texts  # why there is no price, or ""
-    volume: Floats  # traded today, where the price is a last trade or a close
+    volume: Floats  # traded today, where the price is a last trade, a close or a settlement
     date: Floats
     days: Floats
     spot: Floats

@@ -39,7 +39,9 @@ def value(held: Legs, notes: Notes) -> Portfolio:
     by_dividends: dict[tuple[Dividend, ...], list[_Case]] = defaultdict(list)  # one call takes one table
     for place, leg in enumerate(held.legs):
         market = held.markets[leg.terms.underlying]
-        if leg.expiry and leg.expiry < clock.date:
+        if leg.doubt:
+            found[place] = Valuation(leg.doubt)
+        elif leg.expiry and leg.expiry < clock.date:
             found[place] = Valuation(EXPIRED)
         elif market.spot is None:
             found[place] = Valuation(f"no spot: give {spot_flag(leg.terms.underlying)}")
@@ -112,6 +114,6 @@ def _report(portfolio: Portfolio, notes: Notes) -> None:
     counts = Counter(OK if status == NO_RATE else status.partition(":")[0] for status in statuses)
     others = "; ".join(f"{count:,} {status}" for status, count in counts.most_common() if status != OK)
     notes.note(
-        f"{counts[OK]:,} of {counted(len(portfolio.legs), 'leg')} are priced"
+        f"Priced {counts[OK]:,} of {counted(len(portfolio.legs), 'leg')}"
         + (f". The rest: {others}." if others else ".")
     )

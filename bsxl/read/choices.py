@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from bsxl.files import Refusal
 from bsxl.read.dates import fold
-from bsxl.words import shown, some
+from bsxl.words import shown
 
 
 class Choices:
@@ -40,12 +40,11 @@ class Choices:
         )
         return {i: roles for i, roles in found if roles}
 
-    def check(self, headers: Iterable[Sequence[str]], to_show: Iterable[str]) -> None:
+    def check(self, headers: Iterable[Sequence[str]], hint: str) -> None:
         """Refuse a choice that fits none of a file's headers, which is most likely a typing error."""
         seen = {
             key for header in set(map(tuple, headers)) for key in (*range(len(header)), *map(fold, header))
         }
         for key, text in self._typed.items():
             if key not in seen:
-                headings = some(map(shown, filter(None, to_show)), 20) or "not found"
-                raise Refusal(f"--column {shown(text)} names no column. The headings are {headings}.")
+                raise Refusal(f"--column {shown(text)} names no column. {hint}")

@@ -12,6 +12,7 @@ from bsxl.files import Refusal
 from bsxl.notes import Notes
 from bsxl.read.cells import Test, clean, is_date, is_number, is_text, share
 from bsxl.read.converter import Converter
+from bsxl.read.dates import fold
 from bsxl.read.headings import Vocabulary
 from bsxl.read.numbers import is_missing, read_number
 from bsxl.read.options import Options
@@ -30,6 +31,8 @@ class Column:
     headings: str  # best first, each in lower case with its words run together: "exdate exdividenddate date"
     required: bool = True
     small: bool = False  # its numbers are seldom in the thousands, so 1.906 is not ambiguous. 1,906 is
+    unlike: str = ""  # a pattern for headings under which the same kind of value means something else
+    meaning: str = ""  # what it must hold, for the message that refuses such a heading
 
 
 class ListSchema(Schema):
@@ -87,6 +90,13 @@ class ListSchema(Schema):
             fits = [
                 i for i in free if (share(TESTS[column.holds], (cell_at(r, i) for r in sample)) or 0) > 0.5
             ]
+            unlike = [
+                i for i in fits if column.unlike and re.search(column.unlike, fold(cell_at(headings, i)))
+            ]
+            fits = [i for i in fits if i not in unlike]
+            if unlike and not fits:
+                fault = f"The column {shown(headings[unlike[0]])} is not {column.meaning}. Add one that is."
+                return Header(tuple(headings), (Side(found),), fault)
             if len(fits) == 1:
                 found[role] = fits[0]
             elif fits or column.required:

@@ -48,7 +48,7 @@ def read_number(text: str, percent: bool = False) -> Number | None:
     if len(text) > 60:
         return None
     match = DECORATED.fullmatch(
-        unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'").strip()
+        re.sub("[−–—‐‑‒]", "-", unicodedata.normalize("NFKC", text)).replace("’", "'").strip()
     )
     if not match or (match["percent"] and not percent):
         return None

@@ -18,7 +18,7 @@ from bsxl.read.limits import (
     MAX_SMALL_ROWS,
     past_limit,
 )
-from bsxl.read.source import Source
+from bsxl.read.source import Source, sheet_of
 from bsxl.read.table import Header, Row, Table, where
 
 SAMPLE_ROWS = 300  # below a header, whose values confirm its headings
@@ -77,6 +77,7 @@ class _Scanner:
         self.keeps_empty_ends = False
         self.last_cell = (0, 0)
         self.other_rows = 0
+        self.unread_sheets: list[int] = []
 
     def read_sheet(self, rows: Rows) -> None:
         (self.upcoming,) = itertools.tee(rows, 1)  # which can be copied, to look ahead
@@ -95,6 +96,7 @@ class _Scanner:
                 self._add_other(Row("title", line, cleaned, self.header, self.above, self.idle), cells)
                 in_a_table = len(self.records) > records_before or (self.header and self.schema.is_small)
                 if self.idle > MAX_IDLE_ROWS and not in_a_table:
+                    self.unread_sheets.append(sheet_of(line))
                     break
             self._check_limits(line)
         if len(self.records) == records_before:
@@ -193,6 +195,7 @@ class _Scanner:
             },
             short_lines=self.short_lines if lost_a_cell else [],
             last_cell=self.last_cell if self.source.unended else None,
+            unread_sheets=self.unread_sheets,
         )
 
 

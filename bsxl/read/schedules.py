@@ -21,9 +21,18 @@ HOLIDAYS = ListSchema(
 )
 DIVIDENDS = ListSchema(
     {
-        "ex-date": Column("date", "exdate exdividenddate exdivdate exeffdate exdividend exdiv ex date"),
+        "ex-date": Column(
+            "date",
+            "exdate exdividenddate exdivdate exeffdate exdividend exdiv ex date",
+            unlike=r"pay|paid|record|declar|announc|zahl",
+            meaning="the ex-date, on which the stock drops",
+        ),
         "amount": Column(
-            "number", "amount cashamount dividendamount dividend dividends div cash", small=True
+            "number",
+            "amount cashamount dividendamount dividend dividends div cash",
+            small=True,
+            unlike=r"annual|year|\byr\b|p\.a|ttm|ltm|trailing|forward|fwd|indicated|yield|rate|%|total|received|price|shares",
+            meaning="the cash a share of one payment",
         ),
         "root": Column("name", "root symbol ticker underlying stock", required=False),
     },

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bsxl.market.contracts import Style
 from bsxl.read import vendors
-from bsxl.read.dates import MONTH, WrittenDate, find_date, fold, make_date
+from bsxl.read.dates import MONTH, MONTHS, WrittenDate, find_date, fold, make_date
 from bsxl.read.numbers import read_number
 
 CALL_WORDS = {"c", "call", "calls", "ce", "ca", "kauf", "compra", "achat", "看涨", "认购", "買權"}
@@ -20,16 +20,18 @@ SPACED_SYMBOLS = (vendors.Thinkorswim.SYMBOL, vendors.InteractiveBrokers.SYMBOL,
 UNSPACED_SYMBOLS = (vendors.TDAmeritrade.SYMBOL, vendors.NSE.SYMBOL)
 # In "17 APR 25 2050 CALL", the strike may be 2050, or it may be 17 and the year 2050.
 STRIKE_OR_YEAR = re.compile(rf"(?<![\d.])[0-3]?\d {MONTH} [0-3]\d (?:19|20)\d\d(?!\d|\.\d)")
+YEAR_AND_MONTH = re.compile(rf"(?P<y>20\d\d)-?(?P<n>0[1-9]|1[0-2])|{MONTH}'?(?:20)?(?P<yy>\d\d)")
 STRIKE_AND_KIND = re.compile(r"([\d.,]{1,20}) ?([cp]e?|call|put)", re.IGNORECASE)
 
 
 class Contract(NamedTuple):
     root: str
-    expiry: WrittenDate
+    expiry: WrittenDate | None  # None if it names only a month
     strike: float
     sign: int
     venue: str = ""  # the one exchange whose quote it is
     crypto: bool = False
+    month: tuple[int, int] | None = None  # with its year, where there is no day
 
 
 def read_kind(text: str) -> int:
@@ -51,7 +53,7 @@ def _expiry(year: str, month: str | int, day: str) -> WrittenDate | None:
 
 
 def read_symbol(text: str) -> Contract | None:
-    """The contract that a symbol or a description names in full, or None."""
+    """The contract that a symbol or a description names, or None."""
     if not 9 <= len(text) <= 100:
         return None
     text = fold(text)
@@ -65,7 +67,7 @@ def read_symbol(text: str) -> Contract | None:
         parts = re.findall("..", match["digits"]) if match["digits"] else match.group("y", "m", "d")
         expiry, sign, crypto = _expiry(*parts), read_kind(match["kind"]), True
     else:
-        return _read_description(text)
+        return _read_description(text) or _read_monthly(text)
     digits = match["strike"]
     strike = int(digits) / 1000 if len(digits) == 8 and digits.isdigit() else float(digits)
     return Contract(match["root"].upper(), expiry, strike, sign, venue, crypto) if expiry else None
@@ -97,3 +99,20 @@ def _read_description(text: str) -> Contract | None:
     if len(numbers) != 1 or not numbers[0] or not sign:
         return None
     return Contract(root[1].upper() if root else "", expiry, numbers[0].value(), sign)
+
+
+def _read_monthly(text: str) -> Contract | None:
+    """A root, and then a kind, a month and a strike in any order: KOSPI200 C 202504 330.0."""
+    root, *words = text.split()
+    months = [match for word in words if (match := YEAR_AND_MONTH.fullmatch(word))]
+    strikes = [
+        number for word in words if not YEAR_AND_MONTH.fullmatch(word) and (number := read_number(word))
+    ]
+    signs = [sign for word in words if word.isalpha() and (sign := read_kind(word))]
+    if len(words) != 3 or not len(months) == len(strikes) == len(signs) == 1:
+        return None
+    [named] = months
+    month = (
+        (int(named["y"]), int(named["n"])) if named["y"] else (2000 + int(named["yy"]), MONTHS[named["m"]])
+    )
+    return Contract(root.upper(), None, strikes[0].value(), signs[0], month=month)

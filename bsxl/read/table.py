@@ -22,6 +22,9 @@ class Side:
     sign: int = 0  # +1 or -1 where the headings say call or put
     further: Mapping[str, Sequence[int]] = field(default_factory=dict)  # of a role that has several columns
 
+    def columns_of(self, role: str) -> tuple[int, ...]:
+        return (self.columns[role], *self.further.get(role, ())) if role in self.columns else ()
+
 
 @dataclass(frozen=True)
 class Header:
@@ -74,6 +77,7 @@ class Table:
     cells: Mapping[str, Sequence[str]]  # as they are in the file, for each role that has a column
     short_lines: Sequence[int]  # rows of data that seem to have lost a cell
     last_cell: tuple[int, int] | None  # its line and column, where the file has no last line end
+    unread_sheets: Sequence[int]  # by number, those in which no table starts within MAX_IDLE_ROWS
     _cleaned: dict[str, list[str]] = field(default_factory=dict, init=False, repr=False)
 
     def __len__(self) -> int:

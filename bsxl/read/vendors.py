@@ -7,7 +7,7 @@ A pattern in lower case is for text that `fold` has been through.
 
 import re
 
-from bsxl.read.dates import MONTH
+from bsxl.read.dates import MONTH, MONTHS
 
 STRIKE = r"(?P<strike>\d{1,9}(?:\.\d{1,6})?)"
 ROOT = r"(?P<root>[a-z][a-z\d./]{0,7}?)"
@@ -62,7 +62,18 @@ class Deribit:
     )
 
 
+class Dhan:
+    # NIFTY-Jul2025-25000-CE. Its quantities count units, not lots.
+    SYMBOL = re.compile(
+        rf"(?P<root>[a-z&\d]{{2,12}})-{MONTH}(?P<y>20\d\d)-{STRIKE}-(?P<kind>[cp]e)", re.ASCII
+    )
+
+
 class Fidelity:
+    STATEMENT_OPTION = re.compile(  # CALL (XYZ) XYZ WIDGETS INC JUL 18 25 $45 (100 SHS)
+        r"(?:m )?(?P<kind>call|put) \((?P<root>[a-z\d./]+)\) .*?(?P<expiry>[a-z]{3} \d\d \d\d) "
+        r"\$(?P<strike>[\d.,]+)(?: \((?P<multiplier>\d+) shs\))?(?: .*)?"
+    )
     MONEY_FUND = re.compile(r"[a-z]{3}xx\**|\w+\*\*")  # FZDXX, and SPAXX** for an account's core position
 
 
@@ -90,6 +101,13 @@ class InteractiveBrokers:
 
 
 class NSE:
+    KIND = re.compile(r"(?<![a-z])[cp]e\b\W*$", re.IGNORECASE)  # a European call or put
+    MONTHLY_SYMBOL = re.compile(  # NIFTY25JUL25500CE
+        rf"(?P<root>[a-z&-]{{2,12}}(?:50)?)(?P<y>\d\d){MONTH}"
+        r"(?P<strike>\d{1,6}(?:\.\d+)?)(?P<kind>[cp]e)",
+        re.ASCII,
+    )
+    FUTURE = re.compile(rf"(?P<root>[a-z&-]{{2,12}}(?:50)?)(?P<y>\d\d)(?P<m>{'|'.join(MONTHS)})fut", re.ASCII)
     SYMBOL = re.compile(  # NIFTY2531322000PE, where the month is one of 1 to 9, O, N and D
         rf"(?P<root>[a-z]{{3,10}})(?P<y>\d\d)(?P<m>[1-9ond])(?P<d>\d\d){STRIKE}(?P<kind>[cp])e", re.ASCII
     )
@@ -120,10 +138,12 @@ class Thinkorswim:
         re.ASCII,
     )
     # Under the row of its underlying a position may have no root: 100 (Weeklys) 28 MAR 25 102.5 CALL.
-    # On a future it is /ESH25 1/50 21 MAR 25 5000 PUT, which may leave out the day.
+    # On a future it is /ESH25 1/50 21 MAR 25 5000 PUT, which may leave out the day. Until 2015 a
+    # weekly's month had its week after it: SEP4 14.
     POSITION = re.compile(
         r"(?:(?P<root>/?[a-z]\S*) )?(?P<on_future>1/)?(?P<multiplier>\d+) (?:\((?P<series>.*?)\) )?"
-        r"(?P<day>\d\d? )?(?P<month>[a-z]{3} \d\d) (?:[(\[].*[)\]] )?(?:/\S+ )?(?P<strike>\S+ (?:call|put))"
+        r"(?P<day>\d\d? )?(?P<month>[a-z]{3})\d? (?P<year>\d\d) "
+        r"(?:[(\[].*[)\]] )?(?:/\S+ )?(?P<strike>\S+ (?:call|put))"
     )
     PM_SETTLED_SERIES = re.compile("week|quarter|pm")
 

@@ -162,3 +162,33 @@ def test_an_option_past_the_models_limits_is_not_called_too_cheap(run):
     text = HEADER + "XYZ,stock,,,1,100,\nXYZ,put,2095-03-18,100,1,10,\n"
     rows = run(text, "--csv", "--date", "2025-03-07", "--rate", "50%", "--dividends", "cash.csv")[1]
     assert rows[1]["status"] == "past the limits of the model"
+
+
+@pytest.mark.parametrize(
+    ("command", "flag"), [("positions", "--dividends"), ("chain", "--dividends"), ("chain", "--holidays")]
+)
+def test_no_input_is_overwritten(tmp_path, capsys, command, flag):
+    (listed := tmp_path / "list.csv").write_text("2025-06-20,1\n")
+    sample = ROOT / "examples" / f"sample_{command}.csv"
+    assert main([command, str(sample), flag, str(listed), "-o", str(listed), "--force"]) == 1
+    assert f"the list of {flag[2:]} itself" in capsys.readouterr().err
+    assert listed.read_text() == "2025-06-20,1\n"
+
+
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("Ticker,Ex-Date,Annual Dividend", "'Annual Dividend' is not the cash"),
+        ("Ticker,Pay Date,Amount", "'Pay Date' is not the ex-date"),
+    ],
+)
+def test_dividends_of_another_meaning_are_refused(run, header, cause):
+    Path("cash.csv").write_text(f"{header}\nXYZ,2025-03-21,1.80\n")
+    status, _, err = run(DATED["schwab"], "--csv", "--dividends", "cash.csv")
+    assert (status, cause in err) == (1, True)
+
+
+def test_a_workbooks_limit_is_checked_before_any_leg_is_valued(run, monkeypatch):
+    monkeypatch.setattr("bsxl.market.valuation.value", None)
+    status, _, err = run(HEADER + "".join(f"XYZ,put,2025-04-17,{k},1,2,\n" for k in range(1, 1002)), *FLAGS)
+    assert (status, "up to 1,000 legs" in err) == (1, True)

@@ -47,6 +47,7 @@ OPTIONS = [
     Held("SPX", "put", dt.date(2025, 4, 17), 4800, 1, 29.08, 31.99),
 ]
 STOCKS = [Held("XYZ", "stock", None, None, 200, 100, 96), Held("ABC", "stock", None, None, -100, 50, 52)]
+VALUE = sum(h.value for h in (*STOCKS, *OPTIONS))
 
 
 def rows(stock, option):
@@ -79,7 +80,7 @@ DATED = {
         "{h.expiry:%m/%d/%y},{h.quantity},${h.price},1%,${h.value},${h.paid},${h.profit},Option",
     )
     + "Cash & Cash Investments,--,--,--,--,$5,--,--,Cash and Money Market\n"
-    "Account Total,--,--,--,--,$9,$8,$1,--\n"
+    f"Account Total,--,--,--,--,${VALUE + 5},$8,$1,--\n"
     "Rainy Day ...9876\n",
     "e*trade, with lots": "Account Summary\n"
     'Account,Net Account Value,Total Gain $\n"Rainy Day -9876",2000.00,20.14\n\n'
@@ -89,7 +90,7 @@ DATED = {
         with_lots("{h.root}" + ETRADE_REST, "  01/15/2025" + ETRADE_REST),
         with_lots(ETRADE + ETRADE_REST, "  02/20/2025" + ETRADE_REST),
     )
-    + "CASH,,,,,,,12.2\nTOTAL,,,,68.80,8.00,11.7,76.70\n\nGenerated at Mar 7 2025 04:12 PM ET\n",
+    + f"CASH,,,,,,,12.2\nTOTAL,,,,68.80,8.00,11.7,{VALUE + 12.2}\n\nGenerated at Mar 7 2025 04:12 PM ET\n",
     "interactive brokers flex": "ClientAccountID,CurrencyPrimary,AssetClass,Symbol,Description,"
     "UnderlyingSymbol,"
     "Multiplier,Strike,Expiry,Put/Call,ReportDate,Quantity,MarkPrice,CostBasisPrice,Side,LevelOfDetail\n"
@@ -116,7 +117,7 @@ DATED = {
         "Open Positions,Data,Summary,Stocks,USD,{h.root}" + IBKR_REST,
         "Open Positions,Data,Summary,Equity and Index Options,USD," + IBKR + IBKR_REST,
     )
-    + "Open Positions,Total,,Equity and Index Options,USD,,,,,520,,600,80,\n"
+    + f"Open Positions,Total,,Equity and Index Options,USD,,,,,520,,{VALUE},80,\n"
     "Trades,Header,DataDiscriminator,Asset Category,Currency,Symbol,Date/Time,Quantity,T. Price,Proceeds\n"
     'Trades,Data,Order,Stocks,USD,XYZ,"2025-03-04, 10:00:00",100,96,-9600\n'
     "Transfers,Header,Asset Category,Symbol,Direction,Qty,Market Value\n"
@@ -129,7 +130,7 @@ DATED = {
     + rows(
         "", "{h.root},X1,{h.expiry:%d %b %y},{h.strike},{h.kind},{h.quantity:+},{h.cost},{h.price},${h.value}"
     )
-    + ",OVERALL TOTALS,,,,,,,$1.00\n\n"
+    + f",OVERALL TOTALS,,,,,,,${sum(h.value for h in OPTIONS)}\n\n"
     "Profits and Losses\nSymbol,Description,P/L Open,P/L %,P/L Day,Mark Value\n"
     "XYZ,SOME CO,789.00,1%,5.00,100.00\n",
     "tastytrade": "Account,Symbol,Type,Quantity,Exp Date,DTE,Strike Price,Call/Put,"

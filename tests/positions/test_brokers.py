@@ -74,7 +74,7 @@ def test_every_row_under_the_header_is_a_leg_or_is_reported():
     portfolio = read(SAVED["fidelity"], date=TODAY)
     lines = [leg.line for leg in portfolio.legs] + [int(row.where.split()[1]) for row in portfolio.skipped]
     assert sorted(lines) == list(range(2, 14))
-    assert ("line 4", "FZDXX", "cash or a money fund", True) in portfolio.skipped
+    assert ("line 4", "cash or a money fund", True) in portfolio.skipped
 
 
 @pytest.mark.parametrize(
@@ -105,10 +105,10 @@ def test_a_stock_listed_twice_counts_twice():
     assert legs(text, "underlying", "quantity") == [("XYZ", 100), ("XYZ", 100), ("USD", 10)]
 
 
-def test_rows_that_may_be_lots_are_counted_with_a_warning():
+def test_a_row_that_may_be_the_total_of_its_lots_is_in_doubt():
     portfolio = read("Symbol,Quantity,Price\nXYZ,200,50\nXYZ,150,50\nXYZ,50,50\n")
-    assert len(portfolio.legs) == 3
-    assert any(note.startswith("Warning: XYZ on line 2") for note in portfolio.notes)
+    assert [leg.status for leg in portfolio.legs] == ["may be the total of the rows below it", "ok", "ok"]
+    assert "(line 2)" in portfolio.notes.warnings[0]
 
 
 def test_a_name_written_once_serves_the_options_below_it():
@@ -215,7 +215,9 @@ def test_contracts_that_are_not_for_100():
     header, row = "Instrument,Qty.,Avg.,LTP,P&L\n", "NIFTY2531322000PE,-750,60,41,"
     assert legs(f"{header}{row}14250\n", "multiplier") == [(1,)]
     assert legs(f"{header}{row}\n", "multiplier") == [(None,)]
-    assert "counted as stock" in str(read("Symbol,Qty,Last,Value\nFDAXH5,1,23000,575000\n").notes)
+    assert legs("Symbol,Qty,Last,Value\nFDAXH5,1,23000,575000\n", "status") == [
+        ("does not match the file's value",)
+    ]
 
 
 def test_a_price_in_coin_becomes_money():
@@ -246,9 +248,9 @@ def test_a_strike_that_looks_like_a_year():
     assert legs(text, "expiry", "strike") == [(dt.date(2025, 4, 17), 2000), (dt.date(2025, 4, 17), 2050)]
 
 
-def test_a_value_shows_a_multiplier_but_a_stale_price_does_not():
-    text = "Symbol,Qty,Last,Value\nXYZ250417C00105000,2,2.00,40\nXYZ250417C00110000,1,2.00,100\n"
-    assert legs(text, "multiplier") == [(10,), (100,)]
+def test_a_value_shows_the_multiplier_of_a_mini_but_not_of_an_ordinary_root():
+    text = "Symbol,Qty,Last,Value\nXYZ7250417C00105000,2,2.00,40\nXYZ250417C00110000,1,2.00,20\n"
+    assert legs(text, "multiplier", "doubt") == [(10, ""), (100, "does not match the file's value")]
 
 
 def test_a_nearly_worthless_option_keeps_its_cost():

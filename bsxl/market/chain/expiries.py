@@ -22,7 +22,7 @@ def find_expiries(quotes: Quotes, clock: Clock, markets: Mapping[str, Market], n
     years, trading_years = cache(clock.years), cache(clock.trading_years)
     for rows in spans(quotes.root, quotes.expiry):
         root, date = quotes.root[rows.start], as_date(quotes.expiry[rows.start])
-        terms = option_terms(root, date, on_coin=bool(quotes.crypto[rows].any()))
+        terms = option_terms(root, date, european=bool(quotes.crypto[rows].any()))
         close = terms.last_trading_time or clock.close
         expiry = Expiry(
             root=root,

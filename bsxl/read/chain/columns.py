@@ -25,7 +25,7 @@ HEADINGS = {
     "settle": "settle settl settlement dailysettlement dailysettlem sttlm settlepr abrechnungspreis 结算价 "
     "結算價 "
     "close closing cls dayclose schlusskurs 收盘价 收盤價",
-    "price": "premium optionprice marketprice price preis prix precio preco currentprice",
+    "price": "premium optionprice optprice marketprice price preis prix precio preco currentprice",
     "kind": "callput putcall cp pc cpflag putcallind callputflag right optiontype opttype optntp optiontyp "
     "callorput putorcall contracttype kind type typ iscall instrumenttype sgmtnm side flag art tipo 类型 "
     "期权类型 认购认沽 買賣權",
@@ -41,13 +41,14 @@ HEADINGS = {
     "years": "yearstoexpiry yearstoexpiration yearstomaturity maturityyears timetomaturityyears yte years",
     "date": "quotedatetime quotereadtime quotedate tradedate datadate asof asofdate valuationdate "
     "pricingdate snapshotdate snapshottime businessdate rptdt traddt bizdt date datum handelstag fecha 日期 "
-    "pricedate tradingdate tradingday observationdate 交易日期 quotetime timestamp datetime",
+    "pricedate tradingdate tradingday observationdate 交易日期 quotetime timestamp datetime "
+    "recdate recorddate",
     "spot": f"{OPTION_HEADINGS['spot']} currentprice",
-    "forward": "forward fwd future futures",
+    "forward": "forward fwd future futures fut",
     "rate": "rate riskfreerate interestrate irate",
     "style": "exercisestyle exercisetype style optionstyle americaneuropean americaneuropeanor tipo",
     "iv": OPTION_HEADINGS["iv"],
-    "volume": "volume totalvolume tradedvolume volm volu vol 成交量",
+    "volume": "volume totalvolume tradedvolume volm volu vol ttltradgvol contracts noofcontracts 成交量",
 }
 ROLES = tuple(HEADINGS)
 PRICES = ("bid", "ask", "bid_ask", "mid", "last", "settle", "price")

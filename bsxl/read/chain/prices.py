@@ -35,7 +35,7 @@ class Prices(NamedTuple):
     ask: Floats
     price: Floats
     status: Texts  # why there is no price, or ""
-    traded: Flags  # the price is a last trade or a close
+    traded: Flags  # if the option traded today, the price is of a trade
 
 
 def read_prices(chain: ScannedChain, kinds: Ints, flag: str | None, notes: Notes) -> Prices:
@@ -134,7 +134,7 @@ def _single(chain: ScannedChain, role: str, flag: str | None, notes: Notes) -> P
                 "uses them alone."
             )
     bid, ask = np.full((2, len(price)), np.nan)
-    return Prices(bid, ask, *_with_status(price, faults), traded & _are_trades(chain.table, role))
+    return Prices(bid, ask, *_with_status(price, faults), traded & (role in ("last", "settle")))
 
 
 def _are_trades(table: Table, role: str) -> bool:

@@ -65,6 +65,7 @@ def quotes_of(chain: ScannedChain, options: Options, notes: Notes) -> tuple[Quot
         "no strike above zero": ~(strike > 0),
         "neither call nor put": (sign == 0) & sign.any(),
         "the symbol and the columns name different options": other_strike | other_kind | other_expiry,
+        "of another month than --expiry": _of_other_months(chain, options.expiry) & np.isnan(expiry),
         "no expiry that can be read": np.isnan(expiry) & ~np.isnan(expiry).all(),
         "of another time of day, which --date can choose": at_other_times,
     }
@@ -98,6 +99,8 @@ def _signs(chain: ScannedChain, suffixes: Sequence[str]) -> tuple[Ints, Flags]:
     in_symbol = np.array([c.sign if c else 0 for c in chain.contracts]) * own_symbol[run_of]
     texts = [suffix or text for suffix, text in zip(suffixes, chain.table.column("kind"), strict=True)]
     kinds = {text: read_kind(text) for text in set(texts)}
+    if {text.lstrip("+") for text in kinds} == {"1", "-1"}:
+        kinds = {text: int(text) for text in kinds}
     in_column = np.array([kinds[text] for text in texts])
     in_heading = np.array([run.side.sign for run in runs])[run_of]
     sign = np.where(in_column, in_column, in_symbol)
@@ -114,6 +117,14 @@ def _expiries(chain: ScannedChain, notes: Notes) -> tuple[Floats, Flags]:
     if np.isnan(expiry).all():
         expiry = _expiry_from_titles(chain)[chain.run_of]
     return expiry, np.abs(expiry - in_symbol) > OCC.MOST_DAYS_FROM_EXPIRY
+
+
+def _of_other_months(chain: ScannedChain, expiry: dt.date | None) -> Flags:
+    """Where symbols name only a month, --expiry gives the day, and so picks one of several months."""
+    months = [contract and contract.month for contract in chain.contracts]
+    if not expiry or len(set(months) - {None}) < 2:
+        return np.zeros(len(months), dtype=bool)
+    return np.array([month != (expiry.year, expiry.month) for month in months])
 
 
 def _days(chain: ScannedChain, days: Floats, expiry: Floats, options: Options, notes: Notes) -> Floats:

@@ -21,24 +21,24 @@ def no_quotes(table: Table, skipped: Mapping[str, Sequence[int]], choices: Choic
                 f"These are positions, not a chain: {table.where(line)} heads a table of quantities held. "
                 "Use `bsxl positions`. To read their prices as quotes all the same, choose one with --price."
             )
-    gave_up = len(table.rows) > MAX_IDLE_ROWS and table.rows[-1].idle >= MAX_IDLE_ROWS
-    opening = "Found no option quotes" + (f" in the first {MAX_IDLE_ROWS:,} rows." if gave_up else ".")
+    within = f" in the first {MAX_IDLE_ROWS:,} rows, where a table must start" * bool(table.unread_sheets)
+    opening = f"Found no option quotes{within}."
     for reason, lines in skipped.items():
         if lines and reason != NOT_A_QUOTE:
             return Refusal(f"{opening} On {table.where(lines[0])} there is a row with {reason}.")
     if headers:
         line, header = headers[-1]
         return Refusal(
-            f"{opening} Under the header on {table.where(line)} ({_listed(header.headings)}) a quote needs a "
+            f"{opening} Under the header on {table.where(line)} ({listed(header.headings)}) a quote needs a "
             "strike, or a symbol that holds one, such as SPY231215C00437000. Name its column with --column "
             "strike=HEADING."
         )
     worded = (row for row in table.rows if not any(map(is_number, row.cells[1:20])))
     nearest = max(worded, key=_likeness_to_a_header, default=Row("title", 0, (), None))
     if nearest.cells:
-        choices.check([nearest.cells], to_show=nearest.cells)
+        choices.check([nearest.cells], f"The headings are {listed(nearest.cells)}.")
     flags = " ".join(f"--column {role}=HEADING" for role in lacking(read_headings(nearest.cells, choices)))
-    hint = f" The nearest is {table.where(nearest.line)}: {_listed(nearest.cells)}."
+    hint = f" The nearest is {table.where(nearest.line)}: {listed(nearest.cells)}."
     return Refusal(
         f"{opening} No row names both a strike (or a contract symbol) and a price (bid and ask, or last)."
         + (hint if sum(map(bool, nearest.cells)) > 1 else "")
@@ -51,5 +51,5 @@ def _likeness_to_a_header(row: Row) -> tuple[int, int]:
     return sum(bool(roles_of(cell)) for cell in row.cells), sum(map(is_text, row.cells[:20]))
 
 
-def _listed(headings: Sequence[str]) -> str:
+def listed(headings: Sequence[str]) -> str:
     return some(map(shown, filter(None, headings)), 12)

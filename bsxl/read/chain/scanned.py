@@ -11,7 +11,7 @@ from bsxl.notes import Notes
 from bsxl.read.chain.columns import PRICES
 from bsxl.read.chain.fractions import in_decimals_throughout
 from bsxl.read.chain.metadata import Run, read_metadata
-from bsxl.read.chain.refusals import no_quotes
+from bsxl.read.chain.refusals import listed, no_quotes
 from bsxl.read.chain.schema import ChainSchema
 from bsxl.read.converter import Converter
 from bsxl.read.file_date import Stamp
@@ -59,7 +59,7 @@ def scan_chain(source: Source, options: Options, notes: Notes) -> ScannedChain:
     if not len(table):
         raise no_quotes(table, skipped, schema.choices)
     headers = (row.header.headings for row in table.rows if row.kind == "header" and row.header)
-    schema.choices.check(headers, to_show=table.headers[0].headings)
+    schema.choices.check(headers, f"The headings are {listed(table.headers[0].headings)}.")
     _report(table, skipped, notes)
 
     table, runs = in_decimals_throughout(table, metadata.runs, notes)

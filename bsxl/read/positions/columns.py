@@ -13,21 +13,25 @@ from bsxl.read.headings import OPTION_HEADINGS, REWORDED, Vocabulary, words_of
 from bsxl.read.options import Options
 from bsxl.read.scanner import Cells, Schema
 from bsxl.read.symbols import read_symbol
-from bsxl.read.table import Header, Row, Side
+from bsxl.read.table import Header, Row, Side, cell_at
 from bsxl.read.vendors import InteractiveBrokers
+from bsxl.words import shown
 
+CONTRACTS = "contracts lots numberofcontracts noofcontracts kontrakte"
 HEADINGS = {
     "symbol": "optionsymbol occsymbol localsymbol symbol symbolcusip ticker tickersymbol instrument "
     "financialinstrument financialinstrumentdescription contract security option code stockcode leg "
     "optioncode opra tradingsymbol product 代码",
     "description": "description securitydescription name securityname investmentname instrumentname 名称",
-    "underlying": "underlyingsymbol underlying underlyingticker chainsymbol undsymbol root underlier stock",
-    "quantity": "quantity qty netquantity netqty position pos netposition positionsize contracts shares "
-    "units size lots numberofcontracts noofcontracts quantityheld stuck anzahl menge 数量 持有数量 "
-    "openquantity openqty currentqty longquantity longqty",
+    "underlying": "underlyingsymbol underlying underlyingticker chainsymbol undsymbol root underlier stock "
+    "basiswert",
+    "quantity": "quantity qty netquantity netqty position pos netposition positionsize shares units size "
+    "numberofshares quantityheld stuck anzahl menge 数量 持有数量 openquantity openqty currentqty "
+    f"longquantity longqty {CONTRACTS}",
+    "contracts": CONTRACTS,
     "short-quantity": "shortquantity shortqty",
     "side": "longshort longorshort ls side direction positiondirection positionside buysell buyorsell bs "
-    "action positiontype position",
+    "action positiontype position short isshort sold written richtung seite",
     "kind": "callput putcall callorput putorcall cp pc right optiontype opttype kind type securitytype "
     "sectype assetclass assetcategory assettype instrumenttype producttype typ art",
     "status": "status",
@@ -47,26 +51,38 @@ HEADINGS = {
     "premiumreceived premium einstandskurs 平均成本价 cost avg",
     "total-cost": "costbasistotal totalcostbasis totalcost costbasismoney costbasis bookvaluemarket bookcost "
     "bookvalue",
-    "value": "marketvalue mktval mktvalue currentvalue positionvalue markvalue totalvalue netliq value 市值",
+    "value": "marketvalue mktval mktvalue currentvalue positionvalue markvalue totalvalue endingvalue "
+    "netliq value 市值",
     "profit": "plopen openpl unrealizedpl unrealizedpnl unrealisedpl fifopnlunrealized totalgainlossdollar "
-    "unrealizedgainloss totalgainloss totalgain gainloss gain marketunrealizedreturns pl pnl",
+    "unrealizedgainloss unrealizedprofit plunrealized pnlunrealized "
+    "unrealisedpnl totalgainloss totalgain gainloss gain marketunrealizedreturns pl pnl",
     "spot": f"{OPTION_HEADINGS['spot']} underlyingmark currentstockprice",
     "iv": f"{OPTION_HEADINGS['iv']} volatility vol",
     "style": "exercisestyle exercisetype style optionstyle",
     "date": "reportdate asofdate asof valuationdate statementdate positiondate businessdate cobdate",
     "opened": "dateacquired acquired acquisitiondate opendate opendatetime open purchasedate",
     "currency": "currency currencyprimary ccy marketpricecurrency",
-    "account": "accountnumber accountname account accountid clientaccountid accountalias acct",
+    "account": "accountnumber accountname account accountid clientaccountid accountalias acct "
+    "accountholder holder owner client clientname customer konto depot",
+}
+# Long, Short, Buy and Sell mean something else under these.
+UNRELATED = {
+    "unrelated": "term holdingperiod holdingterm taxterm gaintype rating ratings analystrating consensus "
+    "recommendation signal outlook bias"
 }
 # These stand over trades or orders, whose quantities are not what is held.
 ACTIVITY = {
     "activity": "exectime timeplaced transcode transactiontype activitydate settledate settlementdate "
     "rundate proceeds datetime poseffect netamount feescomm tradeid transactionid"
 }
-VOCABULARY = Vocabulary(HEADINGS | ACTIVITY, filler=("price", "px", "usd", "eur", "gbp", "x"))
+VOCABULARY = Vocabulary(
+    HEADINGS | UNRELATED | ACTIVITY, filler=("price", "px", "usd", "eur", "gbp", "x", "drv")
+)
 NAMING = ("symbol", "description", "underlying")
-SIZE = re.compile(r"(?i)(long|short)? ?(.*?) ?(long|short|shares?|shs?|contracts?)?")
-SEVERAL = ("kind", "account")  # every such column counts; of the others, only the best
+SIZE = re.compile(
+    r"(?i)(long|short|buy|sell|bought|sold)? ?(.*?) ?(long|short|shares?|shs?|contracts?|lots?)?"
+)
+SEVERAL = ("kind", "side", "account", "unrelated")  # every such column counts; of the others, only the best
 OUTSIDE, TRADES = "outside any table of positions", "a trade, not a position"
 CHOSEN = -1  # the rank of a column named with --column
 UNLIKELY = 1000  # added to the rank of a heading whose column is empty, or holds something else
@@ -102,6 +118,11 @@ class PositionsSchema(Schema):
             return None
         columns = _other_names(ranked.get("symbol", [])[1:], headings, sample)
         columns |= {role: best for role, (best, *_) in ranked.items()}
+        if columns.get("contracts") == columns.get("quantity") or "quantity" in self.choices.roles:
+            columns.pop("contracts", None)
+        is_bare_price = "price" in columns and words_of(headings[columns["price"]]) == ["price"]
+        if "activity" in columns and is_bare_price and "price" not in self.choices.roles:
+            columns.setdefault("cost", columns.pop("price"))  # that of a trade is no mark
         further = {role: ranked[role][1:] for role in SEVERAL if role in ranked}
         header = Header(tuple(headings), (Side(columns, further=further),))
         if "activity" in columns and "quantity" not in self.choices.roles:
@@ -127,6 +148,13 @@ def lacking(header: Header) -> list[str]:
     """The roles without which it heads no positions."""
     named = header.columns.keys() & {*NAMING, "strike"}
     return ["symbol"] * (not named) + ["quantity"] * ("quantity" not in header.columns)
+
+
+def column_name(header: Header, column: int) -> str:
+    """Its heading, if every word of that is understood. Any other may be a name or an account."""
+    heading = cell_at(header.headings, column)
+    is_known = VOCABULARY.roles(heading) and not re.search(r"\d", heading)
+    return shown(heading) if is_known else f"column {column + 1}"
 
 
 def size_in(quantity: str) -> str:

@@ -18,7 +18,7 @@ from bsxl.read.file_date import MOST_DAYS, OTHER_DATES, FileDate, Rank, Stamp, f
 from bsxl.read.options import Options
 from bsxl.read.positions.columns import size_in
 from bsxl.read.positions.holdings import Holding
-from bsxl.read.positions.skipped import where
+from bsxl.read.positions.report import where
 from bsxl.read.table import Row, Table, cell_at
 
 MOST_TITLES, LONGEST_TITLE = 200, 150  # so many are searched for a date, each of under so many characters

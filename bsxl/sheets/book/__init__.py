@@ -10,7 +10,7 @@ from bsxl.sheets.book import export, legs, market, moved, risk, scenarios
 from bsxl.sheets.book.contents import EXAMPLE, Contents
 from bsxl.sheets.common import Fault
 
-__all__ = ["MOST_LEGS", "add_sheets", "build"]
+__all__ = ["MOST_LEGS", "add_sheets", "build", "check_size"]
 
 MOST_LEGS, MOST_DIVIDENDS = 1000, 2000
 
@@ -24,15 +24,17 @@ def add_sheets(book: Book, contents: Contents = EXAMPLE, faults: Sequence[Fault]
     moved.build(book, market.size(contents))
 
 
+def check_size(held: Legs) -> None:
+    dividends = sum(len(market.dividends or ()) for market in held.markets.values())
+    for count, most, what in ((len(held.legs), MOST_LEGS, "legs"), (dividends, MOST_DIVIDENDS, "dividends")):
+        if count > most:
+            raise Refusal(f"A workbook holds up to {most:,} {what}, and this has {count:,}. Use --csv.")
+
+
 def build(held: Legs, notes: Sequence[str]) -> Book:
     """The workbook of a broker's export."""
+    check_size(held)
     contents = export.contents_of(held)
-    for rows, most, what in (
-        (contents.legs, MOST_LEGS, "legs"),
-        (contents.dividends, MOST_DIVIDENDS, "dividends"),
-    ):
-        if len(rows) > most:
-            raise Refusal(f"A workbook holds up to {most:,} {what}, and this has {len(rows):,}. Use --csv.")
     book = Book()
     add_sheets(book, contents, export.faults_of(held))
     export.build(book, held, notes)

@@ -46,7 +46,9 @@ def _leg(leg: Leg, market: Market) -> Row:
     return {
         "underlying": leg.terms.underlying,
         "kind": leg.kind.title(),
-        "quantity": leg.quantity,
+        "quantity": f"{leg.quantity:g}?"
+        if leg.doubt
+        else leg.quantity,  # as text, it keeps the leg out of the totals
         "expiry": _expiry(leg),
         "strike": leg.strike,
         "style": (leg.terms.style or DEFAULT_STYLE) if leg.is_option else None,
@@ -85,23 +87,22 @@ def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
         "What was assumed, and the rows that are no legs. Once you have dealt with a line in red, change "
         "its No to Yes."
     )
-    page = Page(book, NAME, "From the broker's file", lead, "desk", [12, 12, 34, 80])
+    page = Page(book, NAME, "From the broker's file", lead, "desk", [12, 18, 110])
     page.status('IF(COUNTIF([seen],"No")>0,COUNTIF([seen],"No")&" of these lines may change the risk.","OK")')
     summaries = tuple({f"): {row.reason}." for row in held.skipped})  # each row is listed instead
     notes = [note for note in notes if not note.endswith(summaries)]
-    lines = [(note.startswith(WARNING), "", "", note) for note in notes]
-    lines += [(not row.harmless, row.where, row.name, f"Skipped: {row.reason}") for row in held.skipped]
+    lines = [(note.startswith(WARNING), "", note) for note in notes]
+    lines += [(not row.harmless, row.where, f"Skipped: {row.reason}") for row in held.skipped]
     lines.sort(key=lambda line: not line[0])
     if more := lines[MOST_LINES:]:
-        lines[MOST_LINES:] = [(more[0][0], "", "", f"And {len(more):,} more.")]
+        lines[MOST_LINES:] = [(more[0][0], "", f"And {len(more):,} more.")]
     page.row += 1
     table = page.table(
         [
             Column("seen", "Dealt with?", role="input"),
             Column("", "Where", role="remark"),
-            Column("", "Position", role="label"),
             Column("what", "What", role="label"),
         ],
-        [["No" if doubt else None, *words] for doubt, *words in lines or [(False, "", "", "Nothing.")]],
+        [["No" if doubt else None, *words] for doubt, *words in lines or [(False, "", "Nothing.")]],
     )
     page.highlight(table.area, '[@seen]="No"', "bad")

@@ -35,8 +35,8 @@ def _quote_faults(price: str, vol: str, whose: str = "") -> list[Fault]:
     ]
 
 
-def typing() -> str:
-    """OK, or what is wrong with what is typed for today."""
+def typing(signed_costs: bool) -> str:
+    """OK, or what is wrong with what is typed for today. A cost below 0 is a slip, unless `signed_costs`."""
     option = f"IFERROR({OPTION},FALSE)"
     lacks = "&".join(
         f'IF({test},", {word}","")'
@@ -57,7 +57,7 @@ def typing() -> str:
         (f'NOT(OR({STYLE_LETTER}="A",{STYLE_LETTER}="E"))', "Style: American or European"),
         ("N([@strike])<0", "Strike is negative"),
         (f"AND(NOT({OPTION}),N([@strike])>0)", "Only an option has a strike"),
-        ("N([@cost])<0", "Cost is positive, even if short"),
+        *[("N([@cost])<0", "Cost is positive, even if short")] * (not signed_costs),
         ("AND(ISNUMBER([@multiplier]),N([@multiplier])<=0)", "Multiplier must be above 0"),
         ('[Market!clock]<>"OK"', "See the check on Market"),
         (f"AND({DATED},{dates.no_date('[@expiry]', '')[0]})", "Expiry is no date"),

@@ -59,7 +59,7 @@ def _moves_with() -> str:
     return f"IF(AND([@code]={FUTURE:g},NOT({meets})),[@unit_mark],[@spot_used])"
 
 
-def _today() -> list[Column]:
+def _today(signed_costs: bool) -> list[Column]:
     """From `units` to `borrow`, the columns are the table that SCENARIO_PROFIT takes."""
     multiplier = f"IF(ISNUMBER([@multiplier]),[@multiplier],IF({OPTION},{STOCK_OPTION_MULTIPLIER:g},1))"
     day = f"IF([@code]={STOCK:g},0,INT(N([@expiry])))"
@@ -73,7 +73,7 @@ def _today() -> list[Column]:
     return [
         working("market", "Row on Market", TYPED, market_row("[@underlying]")),
         working("code", "Kind", TYPED, checks.kind_code()),
-        working("fault", "What is typed", TYPED, checks.typing()),
+        working("fault", "What is typed", TYPED, checks.typing(signed_costs)),
         working("home", "Counted under row", 'LEFT([@state],2)="OK"', "[@market]"),
         working("day", "Expiry day", COUNTED, day, f'{DATE};;"none"'),
         working("spot_used", "Spot", READY, of_market("spots"), PRICE),
@@ -164,10 +164,10 @@ def _why_it_moved() -> list[Column]:
     ]
 
 
-def workings() -> list[Column]:
+def workings(signed_costs: bool) -> list[Column]:
     """A formula that calls one of our functions stands to the right of every spill that it reads.
 
     IronCalc works through those from left to right, and starts again at each that is out of order. With one
     such column, a book of 25 legs took 14 times as long to open.
     """
-    return [*_today(), *_position(), *_early_exercise(), *_scenarios(), *_why_it_moved()]
+    return [*_today(signed_costs), *_position(), *_early_exercise(), *_scenarios(), *_why_it_moved()]

@@ -96,8 +96,12 @@ def build(book: Book, contents: Contents, faults: Sequence[Fault] = ()) -> None:
     page.row += 1
     size = max(LEAST_ROWS, len(contents.legs) + SPARE)
     results = _results()
+    # Rolling a short option can leave it a cost below 0. In an export, its profit has confirmed that.
+    signed_costs = any(isinstance(cost := leg.get("cost"), float) and cost < 0 for leg in contents.legs)
     shown_columns = len(INPUTS) + len(results)
-    table, own_faults = row_table(page, "legs", INPUTS, [*results, *workings()], contents.legs, size)
+    table, own_faults = row_table(
+        page, "legs", INPUTS, [*results, *workings(signed_costs)], contents.legs, size
+    )
     page.amend(Area(table.header.row, table.left), lines=4)
     page.name("table", table.between("units", "borrow"))
     page.put(check, shown_columns, Cell("Workings", "section", span=3))

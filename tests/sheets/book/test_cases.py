@@ -1,6 +1,7 @@
 """Single positions, whose right answers are known."""
 
 import datetime as dt
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -154,8 +155,8 @@ def test_an_export_fills_the_sheets_and_a_skipped_position_is_red_until_dealt_wi
         Leg("put", 1, Terms("SPX", "European", 100, last_trading_time=dt.time(9, 30)), expiry, 5800, 50),
     ]
     markets = {"=1+1": Market(20, False, 0.04, (Dividend(expiry, 0.2),)), "SPX": Market(6000, rate=0.04)}
-    skipped = [Skipped("line 2", "Cash", "cash", True), Skipped("line 9", "T 4 1/2", "a bond", False)]
-    notes = ["No borrow.", "Warning: skipped 1 row (line 9 'T 4 1/2'): a bond."]
+    skipped = [Skipped("line 2", "cash", True), Skipped("line 9", "a bond", False)]
+    notes = ["No borrow.", "Warning: skipped 1 row (line 9): a bond."]
     book = Opened(the_book.build(Legs(legs, markets, Clock(TODAY), skipped), notes))
     assert book.read("File", "what") == ["Skipped: a bond", "No borrow.", "Skipped: cash"]
     assert book.read("Risk", "name") == ["=1+1", "SPX"]
@@ -180,6 +181,14 @@ def test_the_csv_and_the_workbook_give_each_leg_the_same_figures():
     for figure in ("vol", "delta", "gamma", "vega", "theta"):
         in_csv = np.nan_to_num(csv["iv" if figure == "vol" else figure])  # stock has no vol
         assert book.read("Legs", f"unit_{figure}") == pytest.approx(in_csv, abs=1e-6)
+
+
+def test_a_leg_in_doubt_stays_out_of_the_totals_until_retyped_and_a_confirmed_cost_may_be_negative():
+    legs = [replace(SHARE, quantity=7, doubt="may be listed twice"), replace(SHARE, cost=-0.5)]
+    book = the_book.build(Legs(legs, {"A": Market(2, rate=0.04)}, Clock(TODAY), []), [])
+    assert stored_check(book).startswith("1 of 2 legs cannot be priced")
+    book.enter("Legs", "quantity", 7.0)
+    assert stored_check(book).startswith("OK")
 
 
 def test_a_rate_that_was_assumed_is_red_until_one_is_typed():

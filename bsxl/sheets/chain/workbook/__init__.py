@@ -7,9 +7,11 @@ from bsxl.compare import spread
 from bsxl.excel.model import Book
 from bsxl.excel.page import Page
 from bsxl.files import Refusal
+from bsxl.market.arrays import starts
 from bsxl.market.chain.chain import Chain, per_quote
 from bsxl.market.chain.term_structure import off_weight
 from bsxl.market.clock import day_fraction
+from bsxl.market.quotes import Quotes
 from bsxl.notes import Notes
 from bsxl.sheets import calendar
 from bsxl.sheets.chain.scores import score_tables
@@ -24,7 +26,7 @@ TABS = ("Summary", "Chain", "Quotes", "Expiries", "Strikes", "Smiles", "Methods"
 
 def build(chain: Chain, notes: Notes, source: str) -> Book:
     """`source` is the name of the chain's file."""
-    _check_size(chain)
+    check_size(chain.quotes)
     notes.progress("Laying out the workbook")
     results, book = Results(chain), Book()
     workings = Workings(book, results)
@@ -40,12 +42,14 @@ def build(chain: Chain, notes: Notes, source: str) -> Book:
     return Book({name: book.sheets[name] for name in TABS})
 
 
-def _check_size(chain: Chain) -> None:
-    longest = max(len(np.unique(expiry.strip.strike)) for expiry in chain.expiries)
+def check_size(quotes: Quotes) -> None:
+    """`quotes` are in order, as the reader gives them."""
+    expiry_of = np.cumsum(starts(quotes.root, quotes.expiry))
+    sizes = np.bincount(expiry_of[starts(quotes.root, quotes.expiry, quotes.strike)])
     for most, count, what in (
-        (MOST_QUOTES, len(chain.quotes), "quotes"),
-        (MOST_EXPIRIES, len(chain.expiries), "expiries"),
-        (MOST_STRIKES, longest, "strikes in one expiry"),
+        (MOST_QUOTES, len(quotes), "quotes"),
+        (MOST_EXPIRIES, int(expiry_of[-1]), "expiries"),
+        (MOST_STRIKES, int(sizes.max()), "strikes in one expiry"),
     ):
         if count > most:
             raise Refusal(
