@@ -46,7 +46,11 @@ def test_generating_mends_source_that_cannot_be_imported(tmp_path):
     (tmp_path / "bsxl/api/prices.py").write_text("<<<<<<< HEAD")
     (tmp_path / "bsxl/api/retired.py").touch()
     shutil.rmtree(tmp_path / "bsxl/udfs")
-    subprocess.run([sys.executable, "-c", "from tools import generate; generate.wrappers.write()"], cwd=tmp_path, check=True)
+    subprocess.run(
+        [sys.executable, "-c", "from tools import generate; generate.wrappers.write()"],
+        cwd=tmp_path,
+        check=True,
+    )
     for name, text in wrappers.sources().items():
         assert (tmp_path / name).read_text("utf-8") == text
     assert not (tmp_path / "bsxl/api/retired.py").exists()
