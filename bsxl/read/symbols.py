@@ -40,6 +40,11 @@ def read_kind(text: str) -> int:
     return bool(words & CALL_WORDS) - bool(words & PUT_WORDS)
 
 
+@lru_cache(maxsize=64)
+def read_style(text: str) -> Style | None:
+    return STYLES.get(fold(text).rstrip("."))
+
+
 def split_strike(text: str) -> tuple[str, str]:
     """A strike, and the call or put that is sometimes written after it: 4,500.00C."""
     match = STRIKE_AND_KIND.fullmatch(text) if text[-1:].isalpha() else None

@@ -18,7 +18,7 @@ from bsxl.read.chain.scanned import ScannedChain
 from bsxl.read.dates import MONTH, MONTHS, WrittenDate, fold
 from bsxl.read.numbers import MOST_BARE_RATE, is_missing, read_number
 from bsxl.read.options import Options
-from bsxl.read.symbols import STRIKE_TOLERANCE, STYLES, read_kind, split_strike
+from bsxl.read.symbols import STRIKE_TOLERANCE, read_kind, read_style, split_strike
 from bsxl.read.vendors import OCC, OptionMetrics
 from bsxl.words import shown, some
 
@@ -55,7 +55,7 @@ def quotes_of(chain: ScannedChain, options: Options, notes: Notes) -> tuple[Quot
         forward=_positive(column_or_title("forward", "forward")),
         rate=_rates(chain, notes) if options.rate is None else np.full(len(table), np.nan),
         file_iv=_positive(_rough_numbers(table.column("iv"))),
-        style=np.array([STYLE_CODES[STYLES.get(text.lower())] for text in table.column("style")]),
+        style=np.array([STYLE_CODES[read_style(text)] for text in table.column("style")]),
         crypto=np.array([bool(c and c.crypto) for c in contracts]),
     )
     at_a_venue = np.array([bool(c and c.venue) for c in contracts])

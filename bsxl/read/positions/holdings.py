@@ -21,7 +21,7 @@ from bsxl.read.positions.entries import Entry
 from bsxl.read.positions.instruments import NO_EXPIRY, OTHER_OPTION, Instrument
 from bsxl.read.positions.report import Report
 from bsxl.read.positions.sides import Sides
-from bsxl.read.symbols import STRIKE_TOLERANCE, STYLES, split_strike
+from bsxl.read.symbols import STRIKE_TOLERANCE, read_style, split_strike
 from bsxl.read.ticks import OF_A_FUTURE, OF_AN_OPTION, in_decimals
 from bsxl.read.vendors import OCC
 
@@ -76,7 +76,7 @@ class Holding:
             listed = option_terms(
                 it.root, self.expiry, european=it.on_coin or it.in_india, pm_settled=it.pm_settled
             )
-            style = STYLES.get(self.entry["style"].lower()) or listed.style
+            style = read_style(self.entry["style"]) or listed.style
             terms = Terms(self.underlying, style, self.multiplier, listed.last_trading_time or CLOSE)
             if iv > 0:
                 vol = iv / 100 if iv > MOST_DECIMAL_VOL and "%" not in self.entry["iv"] else iv
