@@ -17,7 +17,7 @@ from bsxl.formulas.dividends.schedule import cash_due, div_forward, dividends_du
 from bsxl.formulas.greeks import DAYS_A_YEAR, POINT
 
 CALL, PUT, STOCK, FUTURE = 1.0, -1.0, 0.0, 2.0  # the codes of `kind`
-ON_STOCK, ON_FUTURE = 0.0, 1.0  # the codes of `underlying`
+ON_FUTURE = 1.0  # the code of `underlying`, which is 0 for stock
 NOT_GIVEN = -1.0  # for a price or a vol, as is any number below 0
 FIGURES = ("mark", "vol", "delta", "gamma", "vega", "theta", "rho")
 

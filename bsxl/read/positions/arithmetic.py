@@ -248,7 +248,9 @@ def _set_unconfirmed_costs(table: Sequence[Holding], units: dict[int, str], repo
                 report.notes.note(
                     f"For each {kind}, {column_name(header, header.columns[role])} is taken to be {unit}."
                 )
-            for holding in wanted:
+            for holding in (
+                h for h in wanted if not h.doubt or unit == UNITS[0]
+            ):  # else it rests on the size
                 cost = _cost(holding, role, unit, holding.multiplier or math.nan)
                 holding.cost = None if math.isnan(cost) else cost
     if re.search("(?i)unreali|open|total", header.heading("profit")):  # and so not just the day's

@@ -46,7 +46,7 @@ def _leg(leg: Leg, market: Market) -> Row:
     return {
         "underlying": leg.terms.underlying,
         "kind": leg.kind.title(),
-        "quantity": f"{leg.quantity:g}?"
+        "quantity": f"{leg.quantity:.10g}?"
         if leg.doubt
         else leg.quantity,  # as text, it keeps the leg out of the totals
         "expiry": _expiry(leg),
