@@ -43,6 +43,7 @@ FUTURES = {  # multipliers in the US, for a file that shows none
     **{"ZB": 1000, "ZN": 1000, "ZF": 1000, "ZT": 2000, "TN": 1000, "UB": 1000},
     **{"ZC": 50, "ZS": 50, "ZW": 50, "KE": 50, "ZL": 600, "ZM": 100, "LE": 400, "HE": 400, "GF": 500},
 }
+STOCKS_TOO = {"ES", "CL", "NG", "SI", "SIL", "HG", "PL", "MET", "MBT", "ZS", "ZM", "KE", "LE", "HE", "GF"}
 IN_CENTS = {"ZC", "ZS", "ZW", "KE", "ZL", "LE", "HE", "GF"}  # so in dollars, 100 times that multiplier
 LEAST_IN_CENTS = 22  # no price of theirs has been this low in cents, or this high in dollars, since 2003
 # A multiplier that only a file's arithmetic shows must be one of these.
@@ -65,6 +66,11 @@ def option_terms(root: str, expiry: dt.date, *, european: bool = False, pm_settl
         style="European" if european or is_european(root) else None,
         last_trading_time=OPEN if at_the_open else None,
     )
+
+
+def is_surely_a_future(root: str, strike: float) -> bool:
+    """Whether options under that bare root are on a future. ES is also a stock, of a far lower price."""
+    return root in FUTURES and (root not in STOCKS_TOO or (root == "ES" and strike > 1000))
 
 
 def future_multipliers(root: str, level: float) -> tuple[float, ...]:

@@ -53,6 +53,11 @@ def warnings(text, **flags):
         f"{TYPED},Value\n{PUT_ROW.format('put')},(885)",
         "Symbol,Quantity,Price\nSell XYZ 2025-04-17 95 Put,5,1.77",
         "Symbol,Quantity,Price\nXYZ250417P00095000,Sold 5,1.77",
+        "Symbol,Quantity,Price\nXYZ250417P00095000,5 S,1.77",
+        "Symbol,Quantity,Price\nXYZ 2025-04-17 95 Put (short),5,1.77",
+        f"Short puts\nAs of Friday\n{TYPED}\nrolled from March\n{PUT_ROW.format('put')}",
+        f"{TYPED},Premium Paid,Premium Received\n{PUT_ROW.format('put')},,1.95",
+        f"{TYPED},Sign\n{PUT_ROW.format('put')},-1",
         *(f"Symbol,Quantity,Price\nXYZ250417P00095000,{minus}5,1.77" for minus in "–—−"),
     ],
 )
@@ -68,6 +73,10 @@ def test_every_way_to_say_short(text):
         ("Side", PUT_ROW.format("put").replace(",5,", ",-5,") + ",Long"),
         ("Side", PUT_ROW.format("Sell Put") + ",Buy"),
         ("Side", PUT_ROW.format("Binary put") + ","),
+        ("Long?", PUT_ROW.format("put") + ",N"),
+        ("Sell Price", PUT_ROW.format("put") + ",1.95"),
+        ("Strategy", PUT_ROW.format("put") + ",Credit spread"),
+        ("Status", PUT_ROW.format("put") + ",Rolled"),
         ("Short", PUT_ROW.format("put") + ",yes"),
         ("Strategy", PUT_ROW.format("put") + ",Short put spread"),
         ("Notes", PUT_ROW.format("put") + ",sold on Monday"),
@@ -277,12 +286,46 @@ def test_an_adjusted_root_takes_no_spot_from_the_ordinary_stock():
         f"\nContract,How many,Mark\n{CALL},-5,2.23",
         "OPT_XYZ_20250731_PE_9500,150,2",
         "ABC,,50",
+        "XYZ 4/17/25 95 Put spread,2,1.10",
+        "Margaret,100,239",
     ],
 )
 def test_what_may_be_a_position_is_never_lost_quietly(rest):
     text = f"Symbol,Qty,Price\nXYZ,100,100\n{rest}\n"
     assert legs(text, "kind") == ["stock"]
     assert f"line {len(text.splitlines())}" in warnings(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Symbol,Description,Qty,Price\nXYZ,XYZ INC,5,100\nABC,ABC Apr 17 50 put,-1,2.1",
+        "Symbol,Expiry,Qty,Price\nXYZ,,5,100\nABC,2025-04-17,3,2.1",
+        "Name,Product,Qty,LTP\nXYZ,Normal,5,100\nABC 25 AUG 860 PUT,Normal,-700,1.05",
+    ],
+)
+def test_an_option_that_cannot_be_read_is_not_taken_for_stock(text):
+    assert legs(text + "\n", "underlying") == ["XYZ"]
+    assert "line 3" in warnings(text + "\n")
+
+
+def test_shares_on_the_row_of_a_covered_call_are_not_lost_quietly():
+    assert "may hold shares" in warnings(
+        f"Symbol,Type,Shares,Contracts,Price\n{CALL},Covered Call,200,2,2.23\n"
+    )
+
+
+@pytest.mark.parametrize(
+    "more", ["Status\n{},Closed early", "Open/Closed\n{},Closed", "Exit Date\n{},2025-03-03"]
+)
+def test_a_closed_position_is_not_held(more):
+    text = f"{TYPED},{more.format(PUT_ROW.format('put'))}\nXYZ,stock,,,1,100,\n"
+    assert (legs(text, "kind"), warnings(text)) == (["stock"], "")
+
+
+def test_a_typed_option_on_a_futures_root():
+    text = f"{TYPED}\nES,call,2025-03-21,5800,2,40\nZS,call,2025-03-21,200,2,4\n"
+    assert legs(text, "multiplier") == [50, 100]
 
 
 def test_a_table_that_starts_too_late_names_the_limit():
@@ -299,6 +342,8 @@ def test_a_table_that_starts_too_late_names_the_limit():
         f"{TYPED}\nZ98765432,,,,,\n,call,2025-04-17,90,-5,1.32",
         f"Account,Robin\n{TYPED}\nRobin,,,,,\n,call,2025-04-17,90,-5,1.32",
         f"{TYPED}\n987654,,,,,\n,call,2025-04-17,90,-5,1.32",
+        "Symbol,Qty,Price,Value\nROBIN,15,,1000\nXYZ,5,100,500\nABC,10,50,500",
+        f"{TYPED}\nRobin,,,,,\n,call,2025-04-17,90,-5,1.32",
         "Name,Ticker,Quantity,Price\nRobin,XYZ,5,100\nRobin,,5,7",
         "Symbol,Robin Qty,Z98765432 Qty,Price\nXYZ,5,1,100",
         "Symbol,Qty,Price (Robin),Cost 98765432\nXYZ,5,100,90",

@@ -26,6 +26,7 @@ from bsxl.words import some
 UNITS = ("for one unit", "for one contract", "for the whole position")  # what a cost may be for
 USUAL_UNIT = {"cost": UNITS[0], "total-cost": UNITS[2]}
 FAR_OFF, NEAR = 15, 3  # ratios of cost to price, which show a column's unit where no profit does
+ABSURD = 1000  # an option that has lost more than this factor of its cost has no price
 NEARLY_WORTHLESS = 0.25  # an option at a lower price may have cost anything
 FEE_A_TRADE, FEE_A_SHARE = 10, 0.015  # a profit may be net of so much commission
 LEAST_IN_UNITS = 25  # a smaller quantity of options counts contracts, whatever the value says
@@ -127,12 +128,22 @@ def _set_multipliers(alike: Sequence[Holding]) -> None:
         for holding, sizes in zip(alike, choices, strict=True)
         for size in sizes
         if size and len(sizes) > 1 and _fits(holding, size=size)
-        if size != 1 or len(sizes) > 2 or abs(holding.quantity) >= LEAST_IN_UNITS
+        if size != 1 or len(sizes) > 2 or _may_count_units(holding)
     )
     most = max(votes.values(), default=0)
     best = [size for size, count in votes.items() if count == most]
     for holding, sizes in zip(alike, choices, strict=True):
         holding.multiplier = best[0] if len(best) == 1 and best[0] in sizes else sizes[0]
+
+
+def _may_count_units(holding: Holding) -> bool:
+    """A value alone may be short of its multiplier, so then the quantity must be of whole contracts."""
+    has_profit = not math.isnan(holding.numbers["profit"])
+    return (
+        abs(holding.quantity) >= LEAST_IN_UNITS
+        if has_profit
+        else holding.quantity % STOCK_OPTION_MULTIPLIER == 0
+    )
 
 
 def _fits(holding: Holding, sign: int = 1, size: float | None = None) -> bool:
@@ -157,7 +168,7 @@ def _readings(holding: Holding, size: float) -> Iterator[Reading]:
     quoted, mark = _quoted_prices(holding), abs(holding.numbers["value"] / holding.quantity / size)
     for price in quoted:
         yield from (Reading(price, *cost) for cost in costs) if costs else [Reading(price)]
-    if not math.isnan(mark) and holding.instrument.kind != "future":
+    if not math.isnan(mark) and (quoted or holding.instrument.kind != "future"):
         # The value may rest on a mark that the row does not show. Something else must then bear out the size.
         bid, ask = sorted((abs(holding.numbers["bid"]), abs(holding.numbers["ask"])))
         is_sound = not quoted or bid <= mark <= ask
@@ -189,7 +200,7 @@ def _checks(holding: Holding, reading: Reading, quantity: float, size: float) ->
         return {}
     checks, worth = {}, abs(units * reading.price)
     quoted = _quoted_prices(holding)
-    slack = abs(units) * _last_place(reading.price) if reading.price in quoted else 0
+    slack = abs(units) * _last_place(reading.price) if reading.price in quoted else rounding(value)
     # In the place of a future's value, some brokers show its profit or nothing.
     is_notional = holding.instrument.kind != "future" or value not in (0, abs(profit))
     if quoted and is_notional and not math.isnan(value):
@@ -248,11 +259,10 @@ def _set_unconfirmed_costs(table: Sequence[Holding], units: dict[int, str], repo
                 report.notes.note(
                     f"For each {kind}, {column_name(header, header.columns[role])} is taken to be {unit}."
                 )
-            for holding in (
-                h for h in wanted if not h.doubt or unit == UNITS[0]
-            ):  # else it rests on the size
+            for holding in (h for h in wanted if not h.doubt or unit == UNITS[0]):  # else it needs the size
                 cost = _cost(holding, role, unit, holding.multiplier or math.nan)
-                holding.cost = None if math.isnan(cost) else cost
+                is_absurd = holding.price is None and cost > (holding.strike or math.inf)
+                holding.cost = None if math.isnan(cost) or is_absurd else cost
     if re.search("(?i)unreali|open|total", header.heading("profit")):  # and so not just the day's
         for holding in unknown:
             profit = holding.numbers["profit"]
@@ -272,4 +282,11 @@ def _unit_by_prices(column: Sequence[Holding], role: str, usual: str) -> str:
 
     best = min(sorted(UNITS, key=lambda unit: unit != usual), key=distance)
     clearly_better = distance(usual) > math.log(FAR_OFF) and distance(best) < math.log(NEAR)
-    return best if clearly_better and any(price >= NEARLY_WORTHLESS for _, price in priced) else usual
+    is_telling = any(price >= NEARLY_WORTHLESS for _, price in priced)
+    # Stock seldom falls by two thirds and lands on its cost over its quantity.
+    fits_stock = not any(h.is_option for h in column) and distance(usual) > math.log(NEAR) > 2 * distance(
+        best
+    )
+    return (
+        best if (clearly_better and is_telling) or fits_stock or distance(usual) > math.log(ABSURD) else usual
+    )

@@ -31,10 +31,11 @@ HEADINGS = {
     "contracts": CONTRACTS,
     "short-quantity": "shortquantity shortqty",
     "side": "longshort longorshort ls side direction positiondirection positionside buysell buyorsell bs "
-    "action positiontype position short isshort sold written richtung seite",
+    "action positiontype position short isshort long islong sign sold written richtung seite",
     "kind": "callput putcall callorput putorcall cp pc right optiontype opttype kind type securitytype "
     "sectype assetclass assetcategory assettype instrumenttype producttype typ art",
-    "status": "status",
+    "status": "status openclosed openorclosed state",
+    "closed": "closedate closeddate dateclosed closedon exitdate datesold",
     "level": "levelofdetail datadiscriminator",
     "expiry": OPTION_HEADINGS["expiry"],
     "days": OPTION_HEADINGS["days"],
@@ -80,7 +81,7 @@ VOCABULARY = Vocabulary(
 )
 NAMING = ("symbol", "description", "underlying")
 SIZE = re.compile(
-    r"(?i)(long|short|buy|sell|bought|sold)? ?(.*?) ?(long|short|shares?|shs?|contracts?|lots?)?"
+    r"(?i)(long|short|buy|sell|bought|sold)? ?(.*?) ?(long|short|shares?|shs?|contracts?|lots?|[bls])?"
 )
 SEVERAL = ("kind", "side", "account", "unrelated")  # every such column counts; of the others, only the best
 OUTSIDE, TRADES = "outside any table of positions", "a trade, not a position"
@@ -116,6 +117,11 @@ class PositionsSchema(Schema):
             map(is_date, headings)
         ):
             return None
+        if (
+            len(ranked.keys() & {*NAMING}) > 1 and "symbol" not in self.choices.roles
+        ):  # Product may be Intraday
+            ranked["symbol"] = [c for c in ranked.get("symbol", []) if words_of(headings[c]) != ["product"]]
+            ranked = {role: found for role, found in ranked.items() if found}
         columns = _other_names(ranked.get("symbol", [])[1:], headings, sample)
         columns |= {role: best for role, (best, *_) in ranked.items()}
         if columns.get("contracts") == columns.get("quantity") or "quantity" in self.choices.roles:

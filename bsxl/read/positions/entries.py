@@ -24,6 +24,9 @@ OWNER = re.compile(r"(account|acct|client|customer|owner)( (number|no\.?|name|id
 HIDDEN = "****"  # in the place of an account's name, where a ticker should be
 OF_OPTIONS = ("expiry", "days", "strike", "multiplier", "style", "iv", "spot")  # stock needs none of these
 MOST_CUT = 1 / 3  # of the rows. If more are short, that is how the file was written
+SECTION = re.compile(
+    r"\b(long|short|sold|written|call|put|stock|option|future|open|closed|summary|detail|lot)s?\b"
+)
 CONTRACT_TERMS = ("underlying", "expiry", "strike", "kind", "multiplier")
 UNREAD_TABLE = "it looks like a position, but no header above it has both Symbol and Quantity. Rename those"
 
@@ -35,7 +38,7 @@ class Entry:
     row: Row
     header: Header
     texts: Mapping[str, str]
-    title: str  # the last line of words alone above it, or else its sheet's name, in lower case
+    title: str  # that of its table or section, or else its sheet's name, in lower case
     is_cut: bool  # it seems to have lost a cell, or the end of one
 
     def __getitem__(self, role: str) -> str:
@@ -78,11 +81,12 @@ def entries_of(table: Table, report: Report) -> list[Entry]:
     private, contracts = set(_private_texts(table, cut_lines)), _contracts_listed(table)
     entries: list[Entry] = []
     title, sheet = "", 0
-    for row in table.rows:
+    for above, row, below in zip([None, *table.rows], table.rows, [*table.rows[1:], None], strict=False):
         if sheet != (sheet := sheet_of(row.line)):
             title = fold(table.sheet_names[sheet - 1])
         filled = [cell for cell in row.cells if cell]
-        if len(filled) == 1:
+        starts_a_table = above and below and (above.kind, below.kind) == ("data", "header")
+        if len(filled) == 1 and (starts_a_table or SECTION.search(fold(filled[0]))):
             title = fold(filled[0])
         if row.line in lines and (header := row.header):
             texts = _texts(row, header)

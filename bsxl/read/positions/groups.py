@@ -9,7 +9,7 @@ from itertools import groupby
 from bsxl.read.cells import is_date
 from bsxl.read.dates import MONTH, fold
 from bsxl.read.positions.holdings import SUMS, Doubt, Holding
-from bsxl.read.positions.instruments import ACCOUNT, Instrument, month_in
+from bsxl.read.positions.instruments import ACCOUNT, LONGEST_TICKER, Instrument, month_in
 from bsxl.read.positions.report import Report
 from bsxl.read.vendors import InteractiveBrokers
 from bsxl.words import plain_name, some
@@ -18,7 +18,6 @@ LOT = "a tax lot of a position that is counted whole"
 # How an option's name starts if it leaves out its underlying, and not just spells it in some unknown way.
 ROOTLESS = re.compile(rf"$|[\d$]|{MONTH}|(call|put)\b(?! +[a-z])")
 MAY_BE_A_TOTAL = Doubt("may be the total of the rows below it", "Delete it, or put the others into one row.")
-LONGEST_TICKER = 5
 MOST_LOTS = 2_000  # the search for the lots of one position stops there
 
 

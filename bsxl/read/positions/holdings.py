@@ -169,6 +169,14 @@ def with_contracts(
             report.skip(holding.line, *reason)
         else:
             kept.append(holding)
+            if (
+                holding.lot_size
+                and holding.instrument.sign > 0 > holding.quantity
+                and "-" not in holding.entry["quantity"]
+            ):
+                report.notes.warn(
+                    f"{report.where(holding.line)} may hold shares beside its calls. Give those a row."
+                )
     return kept
 
 

@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from bsxl.market.contracts import FUTURES
-from bsxl.read.cells import is_number
+from bsxl.market.contracts import FUTURES, is_surely_a_future
+from bsxl.read.cells import is_date, is_number
 from bsxl.read.dates import MONTH, MONTHS, WrittenDate, find_date, fold, read_date
 from bsxl.read.numbers import read_number
 from bsxl.read.positions.columns import NAMING
 from bsxl.read.positions.entries import Entry
 from bsxl.read.positions.option_names import OptionName, indian_expiry, read_option_name
-from bsxl.read.positions.vocabulary import read_words
+from bsxl.read.positions.vocabulary import SPREAD, read_words
 from bsxl.read.symbols import split_strike
 from bsxl.read.vendors import NSE, Fidelity, InteractiveBrokers, Thinkorswim
 from bsxl.words import plain_name
@@ -25,7 +25,9 @@ TICKER = re.compile(
 )
 TICKER_FIRST = re.compile(r"(?!CALL|PUT)([A-Z]{1,6})(?:#| +\d{6})")  # of a symbol that is otherwise unknown
 # No ticker has so many digits. 7203, 600519 and HK.00700 are tickers.
-ACCOUNT = re.compile(r"\d{7}|(?<!\b[A-Z]{2})[A-Z-]\d{5}|\d[A-Z]+\d{3}|X{3}\W?\d|\d-\d{3}|\.\.\.|\*{3}")
+ACCOUNT = re.compile(
+    r"\d{7}|(?<!\b[A-Z]{2})[A-Z-]\d{5}|\d[A-Z]+\d{3}|X{3}\W?\d|\w-\d{4}|\d-\d{3}|\.\.\.|\*{3}"
+)
 CUSIP = re.compile(r"\d{3}[A-Z\d]{5}\d")
 MONTH_CODES = "FGHJKMNQUVXZ"
 CODED_FUTURE = re.compile(rf"[/@]?([A-Z\d]{{1,4}}?)([{MONTH_CODES}])(\d\d?)(?::\w+)?")  # /MESH5, ESZ25
@@ -40,7 +42,9 @@ CASH = re.compile(
 )
 BOND = re.compile(r"\bbonds?\b|fixed income|\bbills?\b|\bcds?\b")
 COUPON = re.compile(r"\d ?%.*\d\d/\d\d|\bGovt (Note|Bond|Bill)\b")
-CLOSED = re.compile(r"closed|expired|assigned|exercised|cancell?ed")
+CLOSED = re.compile(r"(closed|expired|assigned|exercised|cancell?ed|bought back|btc|stc)\b")
+HELD = re.compile(r"(?:$|open|active|held|hold|live|current|filled|long|short|sold|itm|otm|atm)")
+LONGEST_TICKER = 5
 TOTAL = "a total"
 NO_EXPIRY = "an option with no full date for its expiry"
 OTHER_OPTION = "its symbol and its columns name different options"
@@ -87,8 +91,12 @@ def _by_its_cells(entry: Entry) -> Instrument:
     name, labels, words = entry.name, fold(entry["kind"]), fold(entry.label)
     on_future = bool(re.search(r"\bfop\b|fut.*opt|opt.*fut", labels))
     is_priced = bool(entry["quantity"] and entry["price"])
-    if CLOSED.fullmatch(fold(entry["status"])):
-        return other("its status says that it is no longer held", harmless=True)
+    if CLOSED.match(fold(entry["status"])) or CLOSED.match(entry.title) or is_date(entry["closed"]):
+        return other("the file says that it is no longer held", harmless=True)
+    if entry["quantity"] and not HELD.match(fold(entry["status"])):
+        return other("its status may mean that it is no longer held. Write Open or Closed there")
+    if SPREAD.search(words) and re.search(r"\d", words):
+        return other("a spread, which needs a row for each leg")
     if option := _option(entry):
         option.on_future |= on_future
         return option
@@ -103,22 +111,32 @@ def _by_its_cells(entry: Entry) -> Instrument:
         or read_words(labels).kind
         or re.search(r"(?<![a-z])opt(ions?)?\b", labels)
         or _names_an_option(words)
+        or (
+            _names_an_option(description := fold(entry["description"]))
+            and re.search(MONTH + r"|\d/\d", description)
+        )
     ):
         return other("an option whose expiry, strike or kind cannot be read")
-    if future := _future(entry, name, labelled=bool(re.search(r"\bfut(ures?)?\b", labels))):
+    is_labelled = bool(re.search(r"\bfut(ures?)?\b", labels))
+    if future := _future(entry, name, is_labelled) or _future(entry, entry["code"], labelled=False):
         return future
+    ticker = _ticker(entry["underlying"] if entry["code"].endswith(" CFD") else name)
     has_coupon = COUPON.search(f"{name} {entry['description']}")
-    if has_coupon or (BOND.search(labels) and not re.search("etf|fund", labels)):
+    if has_coupon or (BOND.search(labels) and not re.fullmatch("[A-Z]{2,5}", ticker)):
         return other("a bond", harmless=True)
     if CUSIP.fullmatch(plain_name(name)) and entry["quantity"]:
         return other("no listed stock, option or future", harmless=not (entry["price"] or entry["value"]))
     if re.search(r"\b(war|warrants?)\b", labels):
         return other("a warrant")
-    ticker = _ticker(name)
+    if read_date(entry["expiry"]):
+        return other("it has an expiry, but no strike or no kind")
     is_title = not entry["quantity"] and (
         name.isdigit() or (len(name) > 4 and not read_words(name).is_unclear)
     )
-    if not ticker or is_title or (read_date(name) and not name.isdigit()):
+    is_a_word = (
+        name.istitle() and not name.isupper() and (len(name) > LONGEST_TICKER or not entry["quantity"])
+    )  # it may be someone's name
+    if not ticker or is_title or is_a_word or (read_date(name) and not name.isdigit()):
         return Instrument("unnamed")
     return Instrument("index" if re.search(r"^(ind|index|spot)$", labels) else "stock", ticker)
 
@@ -185,6 +203,8 @@ def _option(entry: Entry) -> Instrument | None:
             option.root, option.month, option.on_future = future.root, option.month or future.month, True
         elif not option.root:
             option.root = _ticker(text) or (first[1] if (first := TICKER_FIRST.match(text)) else "")
+    if not names and (number := read_number(strike)):
+        option.on_future |= is_surely_a_future(option.root, number.value())
     return option
 
 

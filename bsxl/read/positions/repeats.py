@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from bsxl.read.converter import Converter
 from bsxl.read.dates import read_date
+from bsxl.read.positions.columns import section_of
 from bsxl.read.positions.holdings import SUMS, Doubt, Holding
 from bsxl.read.positions.report import Report
 from bsxl.read.positions.underlyings import name_key
@@ -60,6 +61,9 @@ def _of_one_table(held: Sequence[Holding], report: Report) -> list[Holding]:
     counted: dict[Key, list[Holding]] = defaultdict(list)
     for table in tables.values():
         repeats = {key for key, rows in table.items() if key in counted and _same(rows, counted[key])}
+        # Under two titles of their own, one holding alike in both may be two accounts' after all.
+        if len(repeats) == 1 and _have_own_titles(table[key := next(iter(repeats))][0], counted[key][0]):
+            repeats = set()
         for key, rows in table.items():
             if key in repeats:
                 _complete(counted[key], rows)
@@ -72,6 +76,15 @@ def _of_one_table(held: Sequence[Holding], report: Report) -> list[Holding]:
             counted[key] += rows
     return sorted(
         (holding for rows in counted.values() for holding in rows), key=lambda holding: holding.line
+    )
+
+
+def _have_own_titles(holding: Holding, other: Holding) -> bool:
+    titles = (holding.entry.title, other.entry.title)
+    return (
+        titles[0] != titles[1]
+        and not any(map(DETAIL.search, titles))
+        and not section_of(holding.entry.header)
     )
 
 

@@ -6,14 +6,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from bsxl.read.dates import fold
-from bsxl.read.numbers import is_missing
+from bsxl.read.numbers import is_missing, read_number
 from bsxl.read.positions.columns import NAMING, column_name
 from bsxl.read.positions.entries import Entry
-from bsxl.read.positions.vocabulary import LEADING_SIDE, Words, read_words
+from bsxl.read.positions.vocabulary import SIDE_IN_A_NAME, Words, read_words
 from bsxl.read.table import cell_at
 
 NO_SIDE_IN = ("symbol", "code", "underlying", "account", "currency", "unrelated")
-RECEIVED = re.compile(r"\b(received|collected|credit)\b(?!.*(paid|debit))")
+RECEIVED = re.compile(r"\b(received|collected|credit)\b")
+BOTH_WAYS = re.compile(r"paid|debit|buy|bought|long|bid|ask")
+NO = ("n", "no", "false", "0")
 
 
 class Side(NamedTuple):
@@ -82,14 +84,18 @@ class Sides:
         for column, texts in self.texts.items():
             text, role = cell_at(entry.row.cells, column), named.get(column)
             place, words = column_name(self.header, column), read_words(text)
-            if text in ("+", "-") and texts <= {"+", "-", ""} and "+" in texts:
-                yield _Cell(place, Words(side=int(f"{text}1")), is_headed=True)
-            elif is_missing(text):
+            heading = self.header.headings[column]
+            if text and (
+                texts - {""} == {"+", "-"}
+                or (column in self.sides and text in ("1", "+1", "-1") and "-1" in texts)
+            ):
+                yield _Cell(place, Words(side=-1 if "-" in text else 1), is_headed=True)
+            elif is_missing(text) or (fold(text) in NO and read_words(heading).side < 0):
                 continue
             elif column in self.kinds:
                 yield _Cell(place, read_words(text, names_a_kind=True), is_headed=True)
             elif role == "quantity":
-                yield _Cell(place, words._replace(is_unclear=False), is_headed=True)
+                yield _Cell(place, Words(read_words(re.sub(r"[\d.,]+", " ", text)).side), is_headed=True)
             elif column in self.sides:
                 yield _Cell(place, words, is_headed=not (words.is_unclear and "-" in entry["quantity"]))
             elif role == "status":  # Sold may be a short option, or a holding that is gone
@@ -98,12 +104,13 @@ class Sides:
                 continue
             elif column in self.of_sides or (len(text) > 1 and words.side < 0):
                 yield _Cell(place, words, is_headed=False)
+            elif option_sign and not self.is_signed and (number := read_number(text)) and number.value():
+                yield _Cell(place, _by_heading(heading), is_headed=False)
         for role in NAMING if option_sign else ():
-            if leading := LEADING_SIDE.match(entry[role]):
-                yield _Cell("its name", read_words(leading[0]), is_headed=role != "description")
+            if words_of_side := " ".join(SIDE_IN_A_NAME.findall(entry[role])):
+                yield _Cell("its name", read_words(words_of_side), is_headed=role != "description")
         if not self.is_signed:
-            sold = read_words(self.header.heading("quantity")).side < 0
-            if sold or (option_sign and entry["cost"] and _is_received(self.header.heading("cost"))):
+            if read_words(self.header.heading("quantity")).side < 0:
                 yield _Cell("the header", Words(side=-1), is_headed=False)
             if (title := read_words(entry.title)).side < 0 and len(entry.title) > 1:
                 yield _Cell("the title above it", title, is_headed=False)
@@ -113,8 +120,13 @@ _REMEDY = "Use words such as Long, Short, Call, Put, Stock and Future"
 
 
 @lru_cache(maxsize=64)
-def _is_received(heading: str) -> bool:
-    return bool(RECEIVED.search(fold(heading))) and "paid" not in fold(heading)
+def _by_heading(heading: str) -> Words:
+    """A premium received is a short option's. A price sold at may be that, or a long one's way out."""
+    if BOTH_WAYS.search(fold(heading)):
+        return Words()
+    if RECEIVED.search(fold(heading)):
+        return Words(side=-1)
+    return Words(is_unclear=read_words(heading).side < 0)
 
 
 def _mostly_sides(texts: set[str]) -> bool:

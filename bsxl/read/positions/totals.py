@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, takewhile
 
 from bsxl.read.positions.arithmetic import rounding
 from bsxl.read.positions.holdings import Doubt, Holding, by_table
@@ -10,23 +10,35 @@ from bsxl.read.positions.instruments import TOTAL, other
 from bsxl.read.positions.report import Report
 
 REACH = 30  # a total is of the rows up to so many titles or other totals above or below it, or of all
+MOST_ROWS = 500  # below a total that has no label
 OFF_TOTAL = Doubt("does not add up to the file's total", "Check its row, or delete the total.")
 
 
 def mark_totals(holdings: Sequence[Holding]) -> None:
-    """A row with no price, whose value is that of the rows above it, is their total under any name."""
+    """A row with no price, whose value is that of the rows above or below it, is their total."""
     for table in by_table(holdings):
         since_last = whole = 0.0
-        for holding in table:
+        for place, holding in enumerate(table):
             value, it = holding.numbers["value"], holding.instrument
             unpriced = "price" in holding.entry.header.columns and not holding.entry["price"]
             sums_up = value and min(abs(value - since_last), abs(value - whole)) <= rounding(value)
-            if it.kind in ("stock", "unnamed") and unpriced and sums_up:
+            if (
+                it.kind in ("stock", "unnamed")
+                and unpriced
+                and (sums_up or _sums_down(holding, table[place + 1 : place + MOST_ROWS]))
+            ):
                 holding.instrument = other(TOTAL, harmless=True)
             if _is_boundary(holding):
                 since_last = 0.0
             elif not math.isnan(value):
                 since_last, whole = since_last + value, whole + value
+
+
+def _sums_down(holding: Holding, below: Sequence[Holding]) -> bool:
+    """Rows that do not name their underlying are no account's: they are the group of a ticker."""
+    named = takewhile(lambda row: row.instrument.root and row.entry["price"], below)
+    value, sums = holding.numbers["value"], accumulate(row.numbers["value"] for row in named)
+    return bool(holding.entry["quantity"]) and any(abs(value - so_far) <= rounding(value) for so_far in sums)
 
 
 def _is_boundary(holding: Holding) -> bool:
