@@ -89,6 +89,93 @@ def american_iv(price, spot, strike, years, rate, kind="C", div_yield=0.0):
 
 
 @overload
+def american_quick(
+    spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
+) -> float: ...
+@overload
+def american_quick(
+    spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
+) -> Floats: ...
+def american_quick(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
+    """Our short American price, with no N and no loop. On a strike of 100, within 0.005 for 2 years, vols of
+    10 to 80%, rates of 0 to 8% and yields of -1 to 7%.
+
+    Args:
+        spot (currency): Price of the underlying today.
+        strike (currency): Strike price.
+        years (years): Time to expiry: 0.5 is six months.
+        rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%.
+        vol (decimal per year): Lognormal volatility: 0.2 is 20%.
+        kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
+        div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
+
+    Returns: premium, in the currency of the strike.
+    Source: bsxl.
+
+    Core function: bsxl.formulas.american.short.american_quick
+    """
+    return RUN["AMERICAN_QUICK"](spot, strike, years, rate, vol, kind, div_yield)
+
+
+@overload
+def american_fine(
+    spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
+) -> float: ...
+@overload
+def american_fine(
+    spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
+) -> Floats: ...
+def american_fine(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
+    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for 3 years, vols of 5 to 150%,
+    rates of 0 to 10% and yields of -2 to 10%.
+
+    Args:
+        spot (currency): Price of the underlying today.
+        strike (currency): Strike price.
+        years (years): Time to expiry: 0.5 is six months.
+        rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%.
+        vol (decimal per year): Lognormal volatility: 0.2 is 20%.
+        kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
+        div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
+
+    Returns: premium, in the currency of the strike.
+    Source: bsxl.
+
+    Core function: bsxl.formulas.american.short.american_fine
+    """
+    return RUN["AMERICAN_FINE"](spot, strike, years, rate, vol, kind, div_yield)
+
+
+@overload
+def american_iv_quick(
+    price: One, spot: One, strike: One, years: One, rate: One, kind: One = "C", div_yield: One = 0.0
+) -> float: ...
+@overload
+def american_iv_quick(
+    price: Many, spot: Many, strike: Many, years: Many, rate: Many, kind: Many = "C", div_yield: Many = 0.0
+) -> Floats: ...
+def american_iv_quick(price, spot, strike, years, rate, kind="C", div_yield=0.0):
+    """American implied vol by AMERICAN_QUICK. It reprices within 0.01 on a strike of 100, for 2 years, vols
+    of 10 to 80%, rates of 0 to 8% and yields of -1 to 7%.
+
+    Args:
+        price (currency): The option's premium.
+        spot (currency): Price of the underlying today.
+        strike (currency): Strike price.
+        years (years): Time to expiry: 0.5 is six months.
+        rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%.
+        kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
+        div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
+
+    Returns: vol, as a decimal per year.
+    Source: bsxl.
+
+    Core function: bsxl.formulas.american.short_vol.american_vol_quick
+    """
+    return RUN["AMERICAN_IV_QUICK"](price, spot, strike, years, rate, kind, div_yield)
+
+
+@overload
 def american_baw(
     spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
 ) -> float: ...

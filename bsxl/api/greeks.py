@@ -37,6 +37,62 @@ def bs_delta(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
 
 
 @overload
+def bs_delta_quick(
+    spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
+) -> float: ...
+@overload
+def bs_delta_quick(
+    spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
+) -> Floats: ...
+def bs_delta_quick(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
+    """Our short delta, with a tanh in the place of N. Within 0.00003 out to 2 standard deviations.
+
+    Args:
+        spot (currency): Price of the underlying today.
+        strike (currency): Strike price.
+        years (years): Time to expiry: 0.5 is six months.
+        rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%.
+        vol (decimal per year): Lognormal volatility: 0.2 is 20%.
+        kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
+        div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
+
+    Returns: change in price, per 1 of spot.
+    Source: bsxl, after Page (1977).
+
+    Core function: bsxl.formulas.short_deltas.quick_delta
+    """
+    return RUN["BS_DELTA_QUICK"](spot, strike, years, rate, vol, kind, div_yield)
+
+
+@overload
+def bs_delta_mental(
+    spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
+) -> float: ...
+@overload
+def bs_delta_mental(
+    spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
+) -> Floats: ...
+def bs_delta_mental(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
+    """Our head rule for delta, with no log and no N. Within 0.04, at total vols to 0.5.
+
+    Args:
+        spot (currency): Price of the underlying today.
+        strike (currency): Strike price.
+        years (years): Time to expiry: 0.5 is six months.
+        rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%.
+        vol (decimal per year): Lognormal volatility: 0.2 is 20%.
+        kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
+        div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
+
+    Returns: change in price, per 1 of spot.
+    Source: bsxl.
+
+    Core function: bsxl.formulas.short_deltas.mental_delta
+    """
+    return RUN["BS_DELTA_MENTAL"](spot, strike, years, rate, vol, kind, div_yield)
+
+
+@overload
 def bs_gamma(
     spot: One, strike: One, years: One, rate: One, vol: One, kind: One = "C", div_yield: One = 0.0
 ) -> float: ...

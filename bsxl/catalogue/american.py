@@ -1,16 +1,18 @@
 """American options."""
 
 from bsxl.catalogue.args import A_VOL, BS_ARGS, IV_ARGS, PREMIUM
-from bsxl.catalogue.entry import Family, Formula, Function, Reason, check
+from bsxl.catalogue.entry import Family, Formula, Function, Reason, always, check
 from bsxl.catalogue.greeks import GREEKS
 from bsxl.catalogue.implied import ABOVE, BELOW, EXPIRED
 from bsxl.formulas.american.baw import baw_price
 from bsxl.formulas.american.bjerksund import bjerksund_price
-from bsxl.formulas.american.exercise import boundary_count
+from bsxl.formulas.american.exercise import boundary_count, zero_vol_quote
 from bsxl.formulas.american.greeks import american_greeks
-from bsxl.formulas.american.implied import american_vol, most_vol, zero_vol_quote
+from bsxl.formulas.american.implied import american_vol, most_vol
 from bsxl.formulas.american.layout import MOST_GROWTH, MOST_TOTAL_VOL, too_long, too_volatile
 from bsxl.formulas.american.price import american_boundary, american_price
+from bsxl.formulas.american.short import american_fine, american_quick
+from bsxl.formulas.american.short_vol import american_vol_quick
 from bsxl.formulas.blocks import Mask, Real
 
 
@@ -92,10 +94,6 @@ NO_VOL = (
 )
 
 
-def price(name: str, formula: Formula, help: str, source: str, *reasons: Reason) -> Function:
-    return Function(name, formula, BS_ARGS, help, PREMIUM, source, PUT, reasons)
-
-
 INTEGRAL = "bsxl, after Andersen, Lake and Offengenden (2016)"
 AMERICAN_IV = Function(
     "AMERICAN_IV",
@@ -108,18 +106,61 @@ AMERICAN_IV = Function(
     NO_VOL,
 )
 
+AMERICAN_PRICE = Function(
+    "AMERICAN_PRICE",
+    american_price,
+    BS_ARGS,
+    "American price, at any rate or yield. On a strike of 100, within 0.001 for up to two years at "
+    "everyday vols and rates, or 0.005 where rate and yield are both negative.",
+    PREMIUM,
+    INTEGRAL,
+    PUT,
+    (TOO_LONG, TOO_VOLATILE),
+)
+
+
+def price(name: str, formula: Formula, help: str, source: str, reason: Reason) -> Function:
+    return Function(name, formula, BS_ARGS, help, PREMIUM, source, PUT, (reason,), approximates=AMERICAN_PRICE)
+
+
+def outside(fitted: str, exact: str, **example: float) -> Reason:
+    return Reason(always, f"This option is outside the formula's range of {fitted}. Use {exact}.", example)
+
+
+QUICK_RANGE = "2 years, vols of 10 to 80%, rates of 0 to 8% and yields of -1 to 7%"
+FINE_RANGE = "3 years, vols of 5 to 150%, rates of 0 to 10% and yields of -2 to 10%"
+SHORT = (
+    price(
+        "AMERICAN_QUICK",
+        american_quick,
+        f"Our short American price, with no N and no loop. On a strike of 100, within 0.005 for {QUICK_RANGE}.",
+        "bsxl",
+        outside(QUICK_RANGE, "AMERICAN_PRICE", years=5, vol=1),
+    ),
+    price(
+        "AMERICAN_FINE",
+        american_fine,
+        f"AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for {FINE_RANGE}.",
+        "bsxl",
+        outside(FINE_RANGE, "AMERICAN_PRICE", years=5, vol=2),
+    ),
+    Function(
+        "AMERICAN_IV_QUICK",
+        american_vol_quick,
+        IV_ARGS,
+        f"American implied vol by AMERICAN_QUICK. It reprices within 0.01 on a strike of 100, for {QUICK_RANGE}.",
+        A_VOL,
+        "bsxl",
+        PUT,
+        (*NO_VOL[:2], outside(QUICK_RANGE, "AMERICAN_IV", price=70)),
+        approximates=AMERICAN_IV,
+    ),
+)
+
 FAMILY = Family(
     "American options",
     (
-        price(
-            "AMERICAN_PRICE",
-            american_price,
-            "American price, at any rate or yield. On a strike of 100, within 0.001 for up to two years at "
-            "everyday vols and rates, or 0.005 where rate and yield are both negative.",
-            INTEGRAL,
-            TOO_LONG,
-            TOO_VOLATILE,
-        ),
+        AMERICAN_PRICE,
         Function(
             "AMERICAN_GREEKS",
             american_greeks,
@@ -133,6 +174,7 @@ FAMILY = Family(
             GREEKS,
         ),
         AMERICAN_IV,
+        *SHORT,
         price(
             "AMERICAN_BAW",
             baw_price,

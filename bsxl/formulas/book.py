@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bsxl.formulas.american.bjerksund import flat_trigger_put
+from bsxl.formulas.american import short
 from bsxl.formulas.american.exercise import as_put, boundary_count
+from bsxl.formulas.american.price import american_price
 from bsxl.formulas.arrays import beside, column, each, greatest, height, item, least, total, transpose
 from bsxl.formulas.black import exact_price, payoff
-from bsxl.formulas.blocks import Array, Mask, Real, guard, only_where, repeat
+from bsxl.formulas.blocks import Array, Mask, Real, guard, named, only_where, repeat
 from bsxl.formulas.clock import moment
 from bsxl.formulas.dividends.schedule import (
     CLOSE,
@@ -40,19 +41,23 @@ class Leg(NamedTuple):
     american: Real
 
 
-def trigger_value(
+@named
+def exercised_early(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
 ) -> Real:
-    """What exercise at Bjerksund and Stensland's flat trigger is worth, where there is one."""
-    put = as_put(spot, strike, years, rate, vol, sign, div_yield)
-    has_trigger = put.uncertain & (boundary_count(rate, sign, div_yield) == 1)
-    return only_where(has_trigger, flat_trigger_put, put, 0.0)
+    """The American price if exercise may pay, and else 0: our closed form or, outside its range, the exact."""
+    option = (spot, strike, years, rate, vol, sign, div_yield)
+    put = as_put(*option)
+    may_pay = put.uncertain & (boundary_count(rate, sign, div_yield) == 1)
+    in_range = short.FINE.range.holds(*short.totals(put), sign)
+    exact = only_where(may_pay & np.logical_not(in_range), american_price, option, 0.0)
+    return only_where(may_pay & in_range, short.american_fine, option, exact)
 
 
 def quick_price(spot: Real, vol: Real, years: Real, leg: Leg, due: Array) -> Real:
     """The price of an option with time left. An American one takes the best of a few exercise rules.
 
-    Those are expiry, now, a flat trigger with the dividends as a yield, and the first or last ex-date: a call
+    Those are expiry, now, any time with the dividends as a yield, and the first or last ex-date: a call
     just before it, as in Black (1975), and a put just after.
     """
     carry = leg.rate - leg.borrow
@@ -72,9 +77,9 @@ def quick_price(spot: Real, vol: Real, years: Real, leg: Leg, due: Array) -> Rea
         has_dividends = greatest(times) > 0
         div_yield = leg.borrow - np.log(np.maximum(1 - total(pvs) / spot, LEAST_SHARE)) / years
         option = (spot, leg.strike, years, leg.rate, vol, leg.sign, div_yield)
-        # A call with cash dividends is exercised on an ex-date, and not at a trigger.
-        at_trigger = only_where(np.logical_not(has_dividends & (leg.sign > 0)), trigger_value, option, 0.0)
-        later = np.maximum(only_where(has_dividends, on_ex_date, (), 0.0), at_trigger)
+        # A call with cash dividends is exercised on an ex-date, and at no other time.
+        any_time = only_where(np.logical_not(has_dividends & (leg.sign > 0)), exercised_early, option, 0.0)
+        later = np.maximum(only_where(has_dividends, on_ex_date, (), 0.0), any_time)
         return np.maximum(held, np.maximum(later, payoff(spot, leg.strike, leg.sign)))
 
     held = european(years, pvs)

@@ -79,11 +79,10 @@ def spline_price(
     return price_with(cdfs.spline_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
 
 
-def ratio_price(slope_of: Callable[[Real, Real], Real], option: Option, variance: Real) -> Real:
-    """The price from one of the slopes of `ratio`. `variance` is v², which takes no root to find."""
+def ratio_price(slope_of: Callable[[Real, Real], Real], option: Option, x: Real, variance: Real) -> Real:
+    """The price from one of the slopes of `ratio`. `x` is the moneyness, and `variance` is v²."""
     spot_pv, strike_pv, _, v, sign = option
     gap = spot_pv - strike_pv
-    x = np.log(spot_pv / strike_pv)
     slope = slope_of(x, variance)
     put_per_call: Real = np.exp(-(x * slope))
     usual = gap / ((1 - put_per_call) / np.where(sign > 0, 1.0, put_per_call))
@@ -98,7 +97,7 @@ def quick_price(
 ) -> Real:
     """Our short price, with no N."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
-    return ratio_price(ratio.quick_slope, option, vol**2 * years)
+    return ratio_price(ratio.quick_slope, option, np.log(option.spot_pv / option.strike_pv), vol**2 * years)
 
 
 def fine_price(
@@ -106,4 +105,4 @@ def fine_price(
 ) -> Real:
     """`quick_price`, with the terms that make it good to seven digits in vol."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
-    return ratio_price(ratio.fine_slope, option, vol**2 * years)
+    return ratio_price(ratio.fine_slope, option, np.log(option.spot_pv / option.strike_pv), vol**2 * years)

@@ -41,6 +41,39 @@ def AMERICAN_IV(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_
 
 @xw.func(category="bsxl")
 @from_catalogue
+def AMERICAN_QUICK(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
+    """Our short American price, with no N and no loop. On a strike of 100, within 0.005 for 2 years, vols of
+    10 to 80%, rates of 0 to 8% and yields of -1 to 7%.
+
+    Core function: bsxl.formulas.american.short.american_quick
+    """
+    return run("AMERICAN_QUICK", spot, strike, years, rate, vol, kind, div_yield)
+
+
+@xw.func(category="bsxl")
+@from_catalogue
+def AMERICAN_FINE(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
+    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for 3 years, vols of 5 to 150%,
+    rates of 0 to 10% and yields of -2 to 10%.
+
+    Core function: bsxl.formulas.american.short.american_fine
+    """
+    return run("AMERICAN_FINE", spot, strike, years, rate, vol, kind, div_yield)
+
+
+@xw.func(category="bsxl")
+@from_catalogue
+def AMERICAN_IV_QUICK(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT):
+    """American implied vol by AMERICAN_QUICK. It reprices within 0.01 on a strike of 100, for 2 years, vols
+    of 10 to 80%, rates of 0 to 8% and yields of -1 to 7%.
+
+    Core function: bsxl.formulas.american.short_vol.american_vol_quick
+    """
+    return run("AMERICAN_IV_QUICK", price, spot, strike, years, rate, kind, div_yield)
+
+
+@xw.func(category="bsxl")
+@from_catalogue
 def AMERICAN_BAW(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two years, and
     by more beyond.

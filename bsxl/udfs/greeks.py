@@ -19,6 +19,26 @@ def BS_DELTA(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
 
 @xw.func(category="bsxl")
 @from_catalogue
+def BS_DELTA_QUICK(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
+    """Our short delta, with a tanh in the place of N. Within 0.00003 out to 2 standard deviations.
+
+    Core function: bsxl.formulas.short_deltas.quick_delta
+    """
+    return run("BS_DELTA_QUICK", spot, strike, years, rate, vol, kind, div_yield)
+
+
+@xw.func(category="bsxl")
+@from_catalogue
+def BS_DELTA_MENTAL(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
+    """Our head rule for delta, with no log and no N. Within 0.04, at total vols to 0.5.
+
+    Core function: bsxl.formulas.short_deltas.mental_delta
+    """
+    return run("BS_DELTA_MENTAL", spot, strike, years, rate, vol, kind, div_yield)
+
+
+@xw.func(category="bsxl")
+@from_catalogue
 def BS_GAMMA(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Gamma: change in delta, per 1 of spot.
 

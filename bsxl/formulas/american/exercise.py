@@ -9,6 +9,7 @@ import numpy as np
 
 from bsxl.formulas.black import exact_price, payoff, present_value
 from bsxl.formulas.blocks import Mask, Real, guard, named
+from bsxl.formulas.implied import Quote, read_quote
 from bsxl.formulas.normal import ROOT_2PI
 
 LEAST_VOL = 1e-9  # below this total vol, the boundary is within rounding of where it starts
@@ -73,6 +74,14 @@ def best_exercise_time(
     turn = guard(has_turning_point, np.minimum(np.maximum(balance, 0.0), years), 0.0)
     end = np.where(gain(years) > gain(0.0), years, 0.0)
     return np.where(gain(turn) > gain(end), turn, end)
+
+
+def zero_vol_quote(
+    price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
+) -> Quote:
+    """The quote as of the best date to exercise with no vol, so that its floor is the American one."""
+    time = best_exercise_time(spot, strike, years, rate, sign, div_yield)
+    return read_quote(price, spot, strike, time, rate, sign, div_yield)
 
 
 @named

@@ -46,7 +46,6 @@ def held_premium(
     return boundary_and_premium(*as_put(spot, strike, years, rate, vol, sign, div_yield))[1]
 
 
-@named
 def held_greeks(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
 ) -> Array:

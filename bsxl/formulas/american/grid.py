@@ -59,59 +59,73 @@ def smooth_pasting(held: Array, lift: Array, share: Real) -> Array:
     return raised - lift + (positive(6 * np.sqrt(lift) - root) / (6 - share)) ** 2
 
 
-def _roll(
-    lift_scale: Real | None, start: Array, middle: Real, spacing: Real, years: Real,
-    strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real,
-) -> Array:  # fmt: skip
-    whole, last_share = steps_in(years, spacing, vol)
-    dt = step_years(spacing, vol)
-    ratio = np.exp(spacing)
-    spots = sign * node_spots(middle, spacing)
-    step_drift, last_drift = (drift(0.0, part, spacing, vol, rate - div_yield) for part in (1.0, last_share))
-
-    def step_back(excess: Array, i: Real) -> Array:
-        share = np.where(i < whole, 1.0, last_share)
-        discount = np.exp(-rate * dt * share)
-        drifted = i * step_drift + np.where(i < whole, step_drift, last_drift)
-        income = (1 - np.exp(-div_yield * dt * share)) * np.exp(-drifted)
-        gain = spots * income - sign * strike * (1 - discount)  # what being exercised earns over the step
-        diffusion = second_differences(excess, ratio) * (share / 6)
-        held: Array = (excess + diffusion) * discount - gain
-        if lift_scale is None:
-            return held
-        # Where the excess is nearly straight, as with little vol, the boundary has no parabola beside it.
-        full_lift = gain * (lift_scale / 2)
-        capped_lift = full_lift - positive(full_lift - MOST_LIFT * diffusion)
-        return smooth_pasting(held, positive(capped_lift), share)
-
-    return repeat(whole + 1, step_back, start)
-
-
-@named
 def roll_held(
     start: Array, middle: Real, spacing: Real, years: Real,
     strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real,
 ) -> Array:  # fmt: skip
     """The excess `years` earlier, of an option that is not exercised meanwhile."""
-    return _roll(None, start, middle, spacing, years, strike, rate, vol, sign, div_yield)
+    whole, last_share = steps_in(years, spacing, vol)
+    ratio = np.exp(spacing)
+
+    def diffuse(excess: Array, i: Real) -> Array:
+        return excess + second_differences(excess, ratio) * (np.where(i < whole, 1.0, last_share) / 6)
+
+    spots = node_spots(middle - drift(whole, last_share, spacing, vol, rate - div_yield), spacing)
+    gain = sign * (strike * np.expm1(-rate * years) - spots * np.expm1(-div_yield * years))
+    held: Array = repeat(whole + 1, diffuse, start) * np.exp(-rate * years) - gain
+    return held
 
 
 @named
+def exercised_steps(
+    start: Array, spots: Array, spacing: Real, count: Real, share: Real,
+    strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, lift_scale: Real,
+) -> Array:  # fmt: skip
+    """The excess so many steps earlier, each a `share` of a whole one."""
+    dt, ratio = step_years(spacing, vol) * share, np.exp(spacing)
+    discount, fall = np.exp(-rate * dt), -drift(0.0, share, spacing, vol, rate - div_yield)
+    income, interest = spots * (sign * (1 - np.exp(-div_yield * dt))), sign * strike * (1 - discount)
+
+    def step_back(excess: Array, i: Real) -> Array:
+        gain = income * np.exp((i + 1) * fall) - interest  # what being exercised earns over the step
+        diffusion = second_differences(excess, ratio) * (share / 6)
+        # Where the excess is nearly straight, as with little vol, the boundary has no parabola beside it.
+        full_lift = gain * (lift_scale / 2)
+        capped_lift = full_lift - positive(full_lift - MOST_LIFT * diffusion)
+        return smooth_pasting((excess + diffusion) * discount - gain, positive(capped_lift), share)
+
+    return repeat(count, step_back, start)
+
+
 def roll_exercised(
     start: Array, middle: Real, spacing: Real, years: Real,
     strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, lift_scale: Real,
 ) -> Array:  # fmt: skip
     """The excess `years` earlier, of an option that may be exercised at any time."""
-    return _roll(lift_scale, start, middle, spacing, years, strike, rate, vol, sign, div_yield)
+    whole, last_share = steps_in(years, spacing, vol)
+    terms = (strike, rate, vol, sign, div_yield, lift_scale)
+    steps = (start, node_spots(middle, spacing), spacing, whole, 1.0, *terms)
+    nearly = only_where(whole > 0, exercised_steps, steps, start)
+    spots = node_spots(middle - drift(whole, 0.0, spacing, vol, rate - div_yield), spacing)
+    return exercised_steps(nearly, spots, spacing, 1.0, last_share, *terms)
 
 
+@named
 def roll(
     start: Array, middle: Real, spacing: Real, years: Real,
-    strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, lift_scale: Real,
-) -> tuple[Real, Array]:  # fmt: skip
-    """ln(spot) of the middle node, and the excess, `years` earlier. `lift_scale` scales `smooth_pasting`."""
-    given = (start, middle, spacing, years, strike, rate, vol, sign, div_yield)
-    early = boundary_count(rate, sign, div_yield) > 0
-    held = only_where(np.logical_not(early), roll_held, given, np.nan)
-    excess = only_where(early, roll_exercised, (*given, lift_scale), held)
-    return middle - drift(*steps_in(years, spacing, vol), spacing, vol, rate - div_yield), excess
+    strike: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, lift_scale: Real, waiting: Real,
+) -> Array:  # fmt: skip
+    """The grid `years` earlier, in one row: ln(spot) of the middle node, the spacing, and the excess.
+
+    `lift_scale` scales `smooth_pasting`. Exercise is known not to pay in the last `waiting` years, so
+    those take the cheaper steps.
+    """
+    carry, terms = rate - div_yield, (strike, rate, vol, sign, div_yield)
+    is_held = (boundary_count(rate, sign, div_yield) == 0) | (waiting >= years)
+    held_steps, _ = steps_in(waiting, spacing, vol)
+    held_years = np.where(is_held, years, held_steps * step_years(spacing, vol))
+    held = only_where(held_years > 0, roll_held, (start, middle, spacing, held_years, *terms), start)
+    between = middle - drift(held_steps, 0.0, spacing, vol, carry)
+    rest = (held, between, spacing, years - held_years, *terms, lift_scale)
+    excess = only_where(np.logical_not(is_held), roll_exercised, rest, held)
+    return beside(middle - drift(*steps_in(years, spacing, vol), spacing, vol, carry), spacing, excess)

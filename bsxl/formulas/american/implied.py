@@ -2,21 +2,16 @@
 
 import numpy as np
 
-from bsxl.formulas.american.exercise import best_exercise_time, boundary_count
+from bsxl.formulas.american import short
+from bsxl.formulas.american.exercise import as_put, boundary_count, zero_vol_quote
 from bsxl.formulas.american.price import american_price
-from bsxl.formulas.american.search import MOST_VOL, Tolerance, most_grid_vol, search
+from bsxl.formulas.american.search import MOST_VOL, Tolerance, most_grid_vol, rescaled, search
+from bsxl.formulas.american.short_vol import short_vol
 from bsxl.formulas.blocks import Mask, Real, guard, named, only_where
-from bsxl.formulas.implied import Quote, exact_vol, read_quote
+from bsxl.formulas.implied import exact_vol, read_quote
 
-TOLERANCE = Tolerance(steps=1e-12, price=1e-14, noise=1e-11)  # gives back a vol to nine digits
-
-
-def zero_vol_quote(
-    price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
-) -> Quote:
-    """The quote as of the best date to exercise with no vol, so that its floor is the American one."""
-    time = best_exercise_time(spot, strike, years, rate, sign, div_yield)
-    return read_quote(price, spot, strike, time, rate, sign, div_yield)
+VEGA_BUMP = 1e-3  # of the vol
+TOLERANCE = Tolerance(steps=5e-10, price=1e-14, noise=1e-11)  # gives back a vol to nine digits
 
 
 @named
@@ -46,7 +41,19 @@ def search_vol(
     def rough_vol(value: Real) -> Real:
         return european_bound(value, spot, strike, years, rate, sign, div_yield)
 
-    return search(price, model, rough_vol, floor, most_vol(years, rate, sign, div_yield), TOLERANCE)
+    # The closed form's vol is good to four digits, and its vega to three. So two exact prices usually suffice.
+    close = short_vol(short.fine_put, short.FINE.range, 0.0, price, spot, strike, years, rate, sign, div_yield)
+    is_close = close > 0
+    put = as_put(spot, strike, years, rate, close * (1 + VEGA_BUMP), sign, div_yield)
+    bumped = guard(is_close, put.strike * short.fine_put(put.spot / put.strike, *short.totals(put)), price)
+    most = most_vol(years, rate, sign, div_yield)
+    start = guard(is_close, close, np.minimum(rough_vol(price), most))
+
+    def second(value: Real) -> Real:
+        by_vega = start * (1 - VEGA_BUMP * (value - price) / (bumped - price))
+        return guard(bumped > price, by_vega, rescaled(start, rough_vol(value)))
+
+    return search(price, model, start, second, floor, most, TOLERANCE)
 
 
 def american_vol(

@@ -8,7 +8,7 @@ import numpy as np
 from bsxl.formulas.american.grid import HALF, NODES, node_spots, second_differences
 from bsxl.formulas.american.rows import cell, pick, places, positive, trim
 from bsxl.formulas.arrays import beside
-from bsxl.formulas.blocks import Array, Real
+from bsxl.formulas.blocks import Array, Real, named
 
 SAMPLES = 4  # about each node, for a function that has kinks
 ROUNDING = 1e-13  # of spot + strike: a smaller excess counts as none
@@ -31,6 +31,7 @@ def cubic_spline(values: Array, ratio: Real, place: Array) -> Array:
     return (a * u * u**2 + inner + d * t * t**2) / 6
 
 
+@named
 def interpolate(excess: Array, middle: Real, spacing: Real, at_zero: Real, wanted: Array) -> Array:
     """The excess at a row of spots. It is read from a spline, so that gamma has no steps.
 
@@ -55,16 +56,21 @@ def sample_spots(middle: Real, spacing: Real) -> Array:
     return np.exp(middle + spacing / SAMPLES * (places(NODES * SAMPLES) - (NODES * SAMPLES - 1) / 2))
 
 
-def cell_averages(held: Array, spacing: Real) -> Array:
-    """max(held, 0) on the nodes, from its samples. A kink counts the same wherever it falls between them.
+def kink_corrected(values: Array, count: int) -> Array:
+    """max(values, 0) on a row of so many, such that a sum over it does not depend on where the kink falls.
 
-    The two samples beside the kink get the Euler-Maclaurin correction. Each node then takes the mean of its
-    samples, less the variance that taking a mean adds.
+    The two values beside the kink get the Euler-Maclaurin correction.
     """
-    rise = trim(held, 1) - trim(held, -1)
-    slope = np.abs(beside(rise, cell(rise, NODES * SAMPLES - 2)) + beside(cell(rise, 0), rise)) / 2
-    near_kink = positive(slope - np.abs(held))  # 0 more than one sample away
-    samples = positive(held) + near_kink * (2 * (near_kink / (slope + TINY)) ** 2 - 1) / 12
+    rise = trim(values, 1) - trim(values, -1)
+    slope = np.abs(beside(rise, cell(rise, count - 2)) + beside(cell(rise, 0), rise)) / 2
+    near_kink = positive(slope - np.abs(values))  # 0 more than one place away
+    corrected: Array = positive(values) + near_kink * (2 * (near_kink / (slope + TINY)) ** 2 - 1) / 12
+    return corrected
+
+
+def cell_averages(held: Array, spacing: Real) -> Array:
+    """max(held, 0) on the nodes: the mean of each one's samples, less the variance that taking a mean adds."""
+    samples = kink_corrected(held, NODES * SAMPLES)
     first = SAMPLES * places(NODES)
     mean = sum(pick(samples, first + k) for k in range(SAMPLES)) / SAMPLES
     offsets = [(k + 0.5) / SAMPLES for k in range(SAMPLES // 2)]

@@ -23,7 +23,7 @@ from bsxl.formulas.american.layout import (
     usual_step,
 )
 from bsxl.formulas.american.rows import cell, positive, trim
-from bsxl.formulas.arrays import beside, column, greatest, total
+from bsxl.formulas.arrays import beside, column, greatest, least, total
 from bsxl.formulas.black import exact_price
 from bsxl.formulas.blocks import Array, Real, named, only_where, repeat
 
@@ -34,13 +34,15 @@ BLACK_SCHOLES_STEPS = 1.5  # the formula takes these last steps before expiry, w
 # A call's steps are short enough for this many to fit between the start of their period and expiry. Without
 # that, ex-dates on each of the last days put a price up to 2.7 cents off.
 CALL_STEPS = 10
+SURELY_PAID = 0.2  # of the spot: with greater dividends, the stock may fall too far to pay them
+NEAR_EXPIRY = 7 / 8  # of an option's life: after this, its value bends too sharply at the strike for the nodes
+MOST_YEARS = 1e3  # stands for never
 LOW_SPOT = 0.005  # of today's: before an ex-date, dividends may extend a grid down to here
 # `smooth_pasting` takes the boundary to stand still. This factor, fitted to a fine grid, allows for its
 # motion. The first grid goes without: it moves with the spot, so the factor would put ripples into gamma.
 MOVING_BOUNDARY = 1.06
 
 
-@named
 def last_stage(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, due: Array,
     american: Real,
@@ -59,9 +61,8 @@ def last_stage(
     exercise_sign = american * sign
     european = exact_price(spots, strike, exact_years, rate, vol, sign, div_yield)
     excess = positive(european - exercise_sign * (spots - strike))
-    terms = (strike, rate, vol, exercise_sign, div_yield, MOVING_BOUNDARY)
-    new_middle, rolled = roll(excess, middle, spacing, length - exact_years, *terms)
-    return beside(start, new_middle, spacing, rolled)
+    terms = (strike, rate, vol, exercise_sign, div_yield, MOVING_BOUNDARY, 0.0)
+    return beside(start, roll(excess, middle, spacing, length - exact_years, *terms))
 
 
 def period_grid(
@@ -80,6 +81,15 @@ def period_grid(
     return np.where(start > 0, through_strike(span, spacing, strike), through_spot), spacing
 
 
+def waits_for_dividend(spot: Real, strike: Real, rate: Real, div_yield: Real, due: Array, end: Real) -> Real:
+    """For how long before `end` a put is held, as the next dividend is worth more than the interest meanwhile."""
+    times, amounts = column(due, 0), column(due, 1)
+    ahead = least(np.where(times >= end, times, MOST_YEARS))
+    earns = np.maximum(np.maximum(rate, 0.0) - np.minimum(div_yield, 0.0), 1e-9)
+    waiting = np.log1p(total(amounts * (times == ahead)) / strike) / earns - (ahead - end)
+    return np.where(total(amounts) < SURELY_PAID * spot, np.minimum(np.maximum(waiting, 0.0), end), 0.0)
+
+
 @named
 def earlier_stage(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, due: Array,
@@ -91,18 +101,25 @@ def earlier_stage(
     start = np.maximum(greatest(np.where(times < end, times, 0.0)), np.where(cut < end, cut, 0.0))
     middle, spacing = period_grid(spot, strike, years, rate - div_yield, vol, sign, due, start, end)
 
-    cum_spots = sample_spots(middle, spacing)
-    ex_spots = positive(cum_spots - total(column(due, 1) * (times == end)))
     exercise_sign = american * sign
     # On a worthless stock a call is worth nothing, and a put the strike, now or at expiry.
     value_at_zero = np.where(sign > 0, 0.0, np.maximum(np.exp(-rate * (years - end)), american))
     at_zero = np.where(is_last > 0, -1.0, strike * (value_at_zero + exercise_sign))
-    ex_excess = interpolate(trim(stage, EXCESS), cell(stage, MIDDLE), cell(stage, SPACING), at_zero, ex_spots)
-    excess = cell_averages(ex_excess + exercise_sign * (ex_spots - cum_spots), spacing)
+    dividend = total(column(due, 1) * (times == end))
+
+    def held_at(cum_spots: Array) -> Array:
+        ex_spots = positive(cum_spots - dividend)
+        later = (trim(stage, EXCESS), cell(stage, MIDDLE), cell(stage, SPACING))
+        return interpolate(*later, at_zero, ex_spots) + exercise_sign * (ex_spots - cum_spots)
+
+    # A put is never exercised just before a dividend. So away from expiry it has no kink, and needs no samples.
+    is_smooth = (sign < 0) & (end < NEAR_EXPIRY * years) & (total(column(due, 1)) < SURELY_PAID * spot)
+    at_nodes = only_where(is_smooth, lambda: positive(held_at(node_spots(middle, spacing))), (), np.nan)
+    excess = only_where(np.logical_not(is_smooth), lambda: cell_averages(held_at(sample_spots(middle, spacing)), spacing), (), at_nodes)
 
     terms = (strike, rate, vol, exercise_sign, div_yield, np.where(start > 0, MOVING_BOUNDARY, 1.0))
-    new_middle, rolled = roll(excess, middle, spacing, end - start, *terms)
-    return beside(start, new_middle, spacing, rolled)
+    waiting = np.where(exercise_sign < 0, waits_for_dividend(spot, strike, rate, div_yield, due, end), 0.0)
+    return beside(start, roll(excess, middle, spacing, end - start, *terms, waiting))
 
 
 @named

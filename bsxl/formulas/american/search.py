@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from bsxl.formulas.american.layout import MOST_TOTAL_VOL
-from bsxl.formulas.blocks import Mask, Real, State, guard, repeat
+from bsxl.formulas.blocks import Mask, Real, State, guard, only_where, repeat
 
 MOST_VOL = 10.0
-STEPS = 40  # the most it may take; once it has converged, a step prices nothing
+# The most steps it may take are the product. Once it has converged, a round is one step, which prices nothing.
+ROUNDS, STEPS_A_ROUND = 10, 4
 SEARCHING, FOUND, FAILED = 0.0, 1.0, 2.0
 
 
@@ -23,20 +24,25 @@ def most_grid_vol(years: Real) -> Real:
     return np.minimum(MOST_VOL, (1 - 1e-12) * MOST_TOTAL_VOL / np.sqrt(np.maximum(years, 1e-9)))
 
 
+def rescaled(vol: Real, rough_vol: Real) -> Real:
+    """A second guess, from the rough vol of the price at the first. The true vol is taken for a share of it."""
+    return vol * vol / np.maximum(rough_vol, vol / 10)
+
+
 def search(
     price: Real,
     model: Callable[[Real, Mask], Real],
-    rough_vol: Callable[[Real], Real],
+    start: Real,
+    second: Callable[[Real], Real],
     floor: Real,
     most: Real,
     tolerance: Tolerance,
 ) -> Real:
     """The vol for a price above its floor, or NaN if the steps do not converge on one below `most`.
 
-    `model(vol, wanted)` gives the price where it is wanted, and `price` elsewhere. `rough_vol` is a quick
-    inverse of it.
+    `model(vol, wanted)` gives the price where it is wanted, and `price` elsewhere. `second` gives the
+    next guess from the price at `start`, where there is no secant yet.
     """
-    start = np.minimum(rough_vol(price), most)
 
     def step(state: State, i: Real) -> State:
         vol, low, high, last_vol, last_error, status = state
@@ -50,11 +56,9 @@ def search(
         new_low = np.where(error < 0, vol, low)
         new_high = np.where(error < 0, high, vol)
 
-        # The first step has no secant, and takes the true vol to be a fixed share of the rough one.
-        scaled = vol * start / np.maximum(rough_vol(value), start / 10)
         secant = vol - error * (vol - last_vol) / (error - last_error)
         has_slope = has_time_value & (np.abs(error - last_error) > 1e-14) & (last_vol > 0)
-        guess = guard((i == 0) & (start > 0), scaled, guard(has_slope, secant, 0.0))
+        guess = only_where(i == 0, lambda: guard(start > 0, second(value), 0.0), (), guard(has_slope, secant, 0.0))
         in_bracket = (guess > new_low) & (guess < new_high)
 
         small_steps = np.abs((guess - vol) * (guess - last_vol)) < tolerance.steps * vol**2
@@ -71,5 +75,9 @@ def search(
             np.where(status == SEARCHING, new_status, status),
         )
 
-    found, *_, outcome = repeat(STEPS, step, (start, 0.0, most, 0.0, -1.0, SEARCHING))
+    def one_round(state: State, number: Real) -> State:
+        count = np.where(state[-1] == SEARCHING, STEPS_A_ROUND, 1.0)
+        return repeat(count, lambda inner, i: step(inner, number + i), state)
+
+    found, *_, outcome = repeat(ROUNDS, one_round, (start, 0.0, most, 0.0, -1.0, SEARCHING))
     return guard((outcome == FOUND) & (found < most), found, np.nan)

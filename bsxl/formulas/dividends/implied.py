@@ -4,7 +4,7 @@ import numpy as np
 
 from bsxl.formulas.american.implied import american_vol, european_bound
 from bsxl.formulas.american.layout import too_long
-from bsxl.formulas.american.search import Tolerance, most_grid_vol, search
+from bsxl.formulas.american.search import Tolerance, most_grid_vol, rescaled, search
 from bsxl.formulas.arrays import column, greatest
 from bsxl.formulas.blocks import Array, Mask, Real, guard, named, only_where
 from bsxl.formulas.dividends.price import AMERICAN, EUROPEAN, is_american, paying_price
@@ -71,7 +71,9 @@ def paying_vol(
 
     steps = np.where(style == AMERICAN, AMERICAN_STEPS, EUROPEAN_STEPS)
     tolerance = Tolerance(steps, 1e-13, (GRID_NOISE * spot + EDGE_STEP * strike) / price)
-    return search(price, model, guess, floor, most_grid_vol(years), tolerance)
+    most = most_grid_vol(years)
+    start = np.minimum(guess(price), most)
+    return search(price, model, start, lambda value: rescaled(start, guess(value)), floor, most, tolerance)
 
 
 def least_price(

@@ -13,6 +13,7 @@ from bsxl.formulas.american.rows import cell
 from bsxl.formulas.arrays import beside, column, least, total
 from bsxl.formulas.black import exact_price
 from bsxl.formulas.blocks import Array, Mask, Real, State, guard, named, only_where
+from bsxl.formulas.dividends.calls import call_greeks, waits_for_ex_dates
 from bsxl.formulas.dividends.european import conditioning_holds, european_price, european_row
 from bsxl.formulas.dividends.schedule import LEAST_SHARE, cash_due, dividends_due
 from bsxl.formulas.greeks import price_and_greeks
@@ -29,12 +30,25 @@ def is_american(style: Real) -> Real:
 @named
 def dividend_grid(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
-    style: Real,
+    style: Real, by_quadrature: Real,
 ) -> Array:  # fmt: skip
-    """`grid_greeks`, with a price no lower than the European one, where that is known more exactly."""
+    """`grid_greeks` or `call_greeks`, with a price no lower than the European one, if that is known well."""
     option = (spot, strike, years, rate, vol, sign, borrow, due)
     floor = only_where(conditioning_holds(spot, years, rate, vol, borrow, due), european_price, option, 0.0)
-    return with_price_floor(grid_greeks(*option, is_american(style)), floor)
+    call = only_where(by_quadrature > 0, call_greeks, (spot, strike, years, rate, vol, borrow, due), np.nan)
+    return with_price_floor(only_where(by_quadrature == 0, grid_greeks, (*option, is_american(style)), call), floor)
+
+
+def suits_quadrature(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
+    style: Real,
+) -> Real:  # fmt: skip
+    """1 or 0."""
+
+    def waits(*call: Real) -> Real:
+        return np.where(waits_for_ex_dates(*call), 1.0, 0.0)
+
+    return only_where((sign > 0) & (style == AMERICAN), waits, (spot, strike, years, rate, vol, borrow, due), 0.0)
 
 
 def needs_grid(spot: Real, years: Real, rate: Real, vol: Real, borrow: Real, due: Array, style: Real) -> Mask:
@@ -51,7 +65,8 @@ def paying_price(
     """The price, with at least one dividend due."""
     option = (spot, strike, years, rate, vol, sign, borrow, due)
     use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
-    on_grid = cell(only_where(use_grid, dividend_grid, (*option, style), np.nan), 0)
+    method = (style, suits_quadrature(*option, style))
+    on_grid = cell(only_where(use_grid, dividend_grid, (*option, *method), np.nan), 0)
     return only_where(np.logical_not(use_grid), european_price, option, on_grid)
 
 
@@ -62,10 +77,11 @@ def paying_greeks(
 ) -> Array:  # fmt: skip
     """The six columns, with at least one dividend due."""
     use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
+    method = (style, suits_quadrature(spot, strike, years, rate, vol, sign, borrow, due, style))  # for every bump
 
     def row(new_rate: Real, new_vol: Real) -> Array:
         option = (spot, strike, years, new_rate, new_vol, sign, borrow, due)
-        on_grid = only_where(use_grid, dividend_grid, (*option, style), np.nan)
+        on_grid = only_where(use_grid, dividend_grid, (*option, *method), np.nan)
         return only_where(np.logical_not(use_grid), european_row, option, on_grid)
 
     return greeks_by_bumping(row, spot, rate, vol, borrow)
