@@ -97,8 +97,13 @@ def draw(fitted: Range, count: int, seed: int) -> Puts:
 def errors(form: Form, puts: Puts) -> Floats:
     """Of the prices, and then of the boundaries."""
     held = short_put(form, *puts[:4])
-    of_boundary = BOUNDARY_WEIGHT * np.tanh(held.z - puts.z) * np.minimum(50 * (puts.a - np.minimum(puts.b, 0)), 1)
-    return np.nan_to_num(np.concatenate([(np.maximum(held.price, 1 - puts.spot) - puts.price) * puts.scale, of_boundary]), nan=100)
+    of_boundary = (
+        BOUNDARY_WEIGHT * np.tanh(held.z - puts.z) * np.minimum(50 * (puts.a - np.minimum(puts.b, 0)), 1)
+    )
+    return np.nan_to_num(
+        np.concatenate([(np.maximum(held.price, 1 - puts.spot) - puts.price) * puts.scale, of_boundary]),
+        nan=100,
+    )
 
 
 def moved(form: Form, change: Floats) -> Form:
@@ -168,7 +173,9 @@ def pruned(form: Form, puts: Puts, weights: Floats) -> Form:
     def without(place: int) -> Form:
         name, term = listed[place - len(form.shape)]
         rest = moved(form, -getattr(form, name)[term] * inverse[place] / inverse[place, place])
-        rest = rest._replace(**{name: {other: c for other, c in getattr(rest, name).items() if other != term}})
+        rest = rest._replace(
+            **{name: {other: c for other, c in getattr(rest, name).items() if other != term}}
+        )
         return refit(rest, puts, GROWING_POWER, 2)
 
     trials = map(without, sorted(losses, key=losses.__getitem__)[:3])
@@ -217,8 +224,12 @@ def fit(form: Form, pool: Puts, most_terms: int, swaps: int) -> Form:
         trial, count = form, 1 + swap % 4
         for change in [grown] * count + [pruned] * count:
             worst, trial = changed(change, trial)
-        form = min(form, trial, key=lambda one: float(np.linalg.norm(errors(one, pool.take(rows)), GROWING_POWER)))
-        print(f"A swap of terms gave {worst:.4f}, and was {'kept' if form is trial else 'undone'}", flush=True)
+        form = min(
+            form, trial, key=lambda one: float(np.linalg.norm(errors(one, pool.take(rows)), GROWING_POWER))
+        )
+        print(
+            f"A swap of terms gave {worst:.4f}, and was {'kept' if form is trial else 'undone'}", flush=True
+        )
     tries = []
     for power in LAST_POWERS:
         tries.append(improved(form, power, 8))
@@ -228,7 +239,9 @@ def fit(form: Form, pool: Puts, most_terms: int, swaps: int) -> Form:
 
 
 def constants_of(form: Form) -> tuple[object, ...]:
-    polynomials = ({term: steady(c, 9) for term, c in sorted(getattr(form, name).items())} for name in POLYNOMIALS)
+    polynomials = (
+        {term: steady(c, 9) for term, c in sorted(getattr(form, name).items())} for name in POLYNOMIALS
+    )
     return tuple(steady(constant, 9) for constant in form.shape), *polynomials
 
 
@@ -244,7 +257,9 @@ def main() -> None:
         start = Form(form.european, form.range, *START) if options.afresh else form
         with np.errstate(all="ignore"):
             forms[name] = fit(start, draw(form.range, POOL, seed=1), TERMS[name], options.swaps)
-    text = "".join(f"\n{name} = {pprint.pformat(constants_of(form), width=200)}\n" for name, form in forms.items())
+    text = "".join(
+        f"\n{name} = {pprint.pformat(constants_of(form), width=200)}\n" for name, form in forms.items()
+    )
     (ROOT / "bsxl/formulas/american/short_constants.py").write_text(HEADER + text, encoding="utf-8")
 
 

@@ -120,7 +120,9 @@ AMERICAN_PRICE = Function(
 
 
 def price(name: str, formula: Formula, help: str, source: str, reason: Reason) -> Function:
-    return Function(name, formula, BS_ARGS, help, PREMIUM, source, PUT, (reason,), approximates=AMERICAN_PRICE)
+    return Function(
+        name, formula, BS_ARGS, help, PREMIUM, source, PUT, (reason,), approximates=AMERICAN_PRICE
+    )
 
 
 def outside(fitted: str, exact: str, **example: float) -> Reason:

@@ -45,11 +45,16 @@ def operation(excel: str, gives_array: bool = True) -> Callable[[F], F]:
             record = recorder.get()
             if record is not None and (node := record(spelling, *operands)) is not NotImplemented:
                 return node
-            return body(*(np.atleast_2d(np.asarray(operand, np.float64)) for operand in operands))
+            return body(*map(_as_table, operands))
 
         return cast(F, block)
 
     return declare
+
+
+def _as_table(operand: Any) -> NDArray[np.float64]:
+    cells = np.asarray(operand, np.float64)
+    return cells if cells.ndim > 1 else cells.reshape(1, -1)
 
 
 def _size(count: Real) -> int:
@@ -60,7 +65,10 @@ def _size(count: Real) -> int:
 
 
 def _for_all_options(*arrays: Any) -> list[NDArray[np.float64]]:
-    options = np.broadcast_shapes(*(array.shape[:-2] for array in arrays))
+    shapes = {array.shape[:-2] for array in arrays}
+    if len(shapes) == 1:
+        return list(arrays)
+    options = np.broadcast_shapes(*shapes)
     return [np.broadcast_to(array, options + array.shape[-2:]) for array in arrays]
 
 

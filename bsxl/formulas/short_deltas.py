@@ -20,7 +20,9 @@ def tanh_odds(d1: Real, constants: Sequence[float] = QUICK) -> Real:
     return np.tanh(d * polynomial(d**2, constants))
 
 
-def quick_delta(spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real) -> Real:
+def quick_delta(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
     """Our short delta."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
     d1, _ = d1_d2(option.moneyness, option.v)
@@ -41,9 +43,13 @@ def mental_holds(years: Real, rate: Real, vol: Real, div_yield: Real) -> Mask:
     return (v <= MENTAL_MOST_VOL) & (carry <= MENTAL_MOST_CARRY) & (carry * carry**2 <= v / 2)
 
 
-def mental_delta(spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real) -> Real:
+def mental_delta(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
     """Our head rule for delta."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
-    usual = np.exp(-(div_yield * years)) * (sign / 2 + mental_lean(spot, strike, (rate - div_yield) * years, option.v))
+    usual = np.exp(-(div_yield * years)) * (
+        sign / 2 + mental_lean(spot, strike, (rate - div_yield) * years, option.v)
+    )
     answer = guard(mental_holds(years, rate, vol, div_yield), usual, np.nan)
     return guard(option.live, answer, delta(spot, strike, years, rate, vol, sign, div_yield))

@@ -7,11 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 import bsxl
+from bsxl.catalogue import FUNCTIONS
+from bsxl.formulas.dividends.price import div_delta
 from bsxl.market.arrays import Flags, Floats, Ints
 from bsxl.market.contracts import Style
 from bsxl.notes import Progress
+from bsxl.runtime.python import call
 
-BATCH = 5_000  # options between reports of progress
+BATCH = 2_048  # options between reports of progress
 
 
 class Task(NamedTuple):
@@ -20,12 +23,16 @@ class Task(NamedTuple):
     name: str
     with_yield: Mapping[Style, Callable[..., Floats]]
     with_dividends: Callable[..., Floats]
-    shape: tuple[int, ...] = ()  # of one option's result
 
 
 VOLS = Task("vols", {"European": bsxl.iv_exact, "American": bsxl.american_iv}, bsxl.div_iv)
 PRICES = Task("prices", {"European": bsxl.bs_exact, "American": bsxl.american_price}, bsxl.div_price)
-GREEKS = Task("Greeks", {"European": bsxl.bs_greeks, "American": bsxl.american_greeks}, bsxl.div_greeks, (6,))
+DIV_DELTA = replace(FUNCTIONS["DIV_PRICE"], formula=div_delta)  # it is no worksheet function
+DELTAS = Task(
+    "deltas",
+    {"European": bsxl.bs_delta, "American": lambda *option: bsxl.american_greeks(*option)[:, 1]},
+    lambda *option: call(DIV_DELTA, (*option, None)),
+)
 
 
 @dataclass
@@ -51,9 +58,8 @@ class Options:
     def price(self, vol: Floats) -> Floats:
         return self._run(PRICES, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0)
 
-    def greeks(self, vol: Floats, progress: Progress = lambda _: None) -> Floats:
-        """The six columns of BS_GREEKS."""
-        return self._run(GREEKS, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0, progress)
+    def delta(self, vol: Floats, progress: Progress = lambda _: None) -> Floats:
+        return self._run(DELTAS, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0, progress)
 
     def without_early_exercise(self, price: Floats) -> Floats:
         """What each option would cost at its own vol if it were European. One with no vol keeps its price."""
@@ -66,7 +72,7 @@ class Options:
     ) -> Floats:
         """NaN for the options not wanted. `arguments` are those that come before the kind."""
         wanted = wanted & (self.spot > 0) & (self.years > 0)
-        found = np.full((len(wanted), *task.shape), np.nan)
+        found = np.full(len(wanted), np.nan)
         done, count = 0, int(wanted.sum())
         for rows, style, dividends in self._batches(wanted):
             progress(f"Solving for {task.name}: {done:,} of {count:,}")

@@ -42,7 +42,9 @@ def search_vol(
         return european_bound(value, spot, strike, years, rate, sign, div_yield)
 
     # The closed form's vol is good to four digits, and its vega to three. So two exact prices usually suffice.
-    close = short_vol(short.fine_put, short.FINE.range, 0.0, price, spot, strike, years, rate, sign, div_yield)
+    close = short_vol(
+        short.fine_put, short.FINE.range, 0.0, price, spot, strike, years, rate, sign, div_yield
+    )
     is_close = close > 0
     put = as_put(spot, strike, years, rate, close * (1 + VEGA_BUMP), sign, div_yield)
     bumped = guard(is_close, put.strike * short.fine_put(put.spot / put.strike, *short.totals(put)), price)

@@ -35,7 +35,9 @@ BLACK_SCHOLES_STEPS = 1.5  # the formula takes these last steps before expiry, w
 # that, ex-dates on each of the last days put a price up to 2.7 cents off.
 CALL_STEPS = 10
 SURELY_PAID = 0.2  # of the spot: with greater dividends, the stock may fall too far to pay them
-NEAR_EXPIRY = 7 / 8  # of an option's life: after this, its value bends too sharply at the strike for the nodes
+NEAR_EXPIRY = (
+    7 / 8
+)  # of an option's life: after this, its value bends too sharply at the strike for the nodes
 MOST_YEARS = 1e3  # stands for never
 LOW_SPOT = 0.005  # of today's: before an ex-date, dividends may extend a grid down to here
 # `smooth_pasting` takes the boundary to stand still. This factor, fitted to a fine grid, allows for its
@@ -90,6 +92,21 @@ def waits_for_dividend(spot: Real, strike: Real, rate: Real, div_yield: Real, du
     return np.where(total(amounts) < SURELY_PAID * spot, np.minimum(np.maximum(waiting, 0.0), end), 0.0)
 
 
+def held_through(cum_spots: Array, stage: Array, at_zero: Real, dividend: Real, exercise_sign: Real) -> Array:
+    """The excess just before a dividend, of an option that is held until `stage`, just after it."""
+    ex_spots = positive(cum_spots - dividend)
+    ex_excess = interpolate(trim(stage, EXCESS), cell(stage, MIDDLE), cell(stage, SPACING), at_zero, ex_spots)
+    return ex_excess + exercise_sign * (ex_spots - cum_spots)
+
+
+def jump_at_nodes(middle: Real, spacing: Real, *jump: Real) -> Array:
+    return positive(held_through(node_spots(middle, spacing), *jump))
+
+
+def jump_by_samples(middle: Real, spacing: Real, *jump: Real) -> Array:
+    return cell_averages(held_through(sample_spots(middle, spacing), *jump), spacing)
+
+
 @named
 def earlier_stage(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real, due: Array,
@@ -105,17 +122,11 @@ def earlier_stage(
     # On a worthless stock a call is worth nothing, and a put the strike, now or at expiry.
     value_at_zero = np.where(sign > 0, 0.0, np.maximum(np.exp(-rate * (years - end)), american))
     at_zero = np.where(is_last > 0, -1.0, strike * (value_at_zero + exercise_sign))
-    dividend = total(column(due, 1) * (times == end))
-
-    def held_at(cum_spots: Array) -> Array:
-        ex_spots = positive(cum_spots - dividend)
-        later = (trim(stage, EXCESS), cell(stage, MIDDLE), cell(stage, SPACING))
-        return interpolate(*later, at_zero, ex_spots) + exercise_sign * (ex_spots - cum_spots)
-
-    # A put is never exercised just before a dividend. So away from expiry it has no kink, and needs no samples.
+    jump = (middle, spacing, stage, at_zero, total(column(due, 1) * (times == end)), exercise_sign)
+    # A put is never exercised just before a dividend, so away from expiry it has no kink to sample.
     is_smooth = (sign < 0) & (end < NEAR_EXPIRY * years) & (total(column(due, 1)) < SURELY_PAID * spot)
-    at_nodes = only_where(is_smooth, lambda: positive(held_at(node_spots(middle, spacing))), (), np.nan)
-    excess = only_where(np.logical_not(is_smooth), lambda: cell_averages(held_at(sample_spots(middle, spacing)), spacing), (), at_nodes)
+    sampled = only_where(np.logical_not(is_smooth), jump_by_samples, jump, np.nan)
+    excess = only_where(is_smooth, jump_at_nodes, jump, sampled)
 
     terms = (strike, rate, vol, exercise_sign, div_yield, np.where(start > 0, MOVING_BOUNDARY, 1.0))
     waiting = np.where(exercise_sign < 0, waits_for_dividend(spot, strike, rate, div_yield, due, end), 0.0)

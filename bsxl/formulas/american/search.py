@@ -58,7 +58,9 @@ def search(
 
         secant = vol - error * (vol - last_vol) / (error - last_error)
         has_slope = has_time_value & (np.abs(error - last_error) > 1e-14) & (last_vol > 0)
-        guess = only_where(i == 0, lambda: guard(start > 0, second(value), 0.0), (), guard(has_slope, secant, 0.0))
+        guess = only_where(
+            i == 0, lambda: guard(start > 0, second(value), 0.0), (), guard(has_slope, secant, 0.0)
+        )
         in_bracket = (guess > new_low) & (guess < new_high)
 
         small_steps = np.abs((guess - vol) * (guess - last_vol)) < tolerance.steps * vol**2

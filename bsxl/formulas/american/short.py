@@ -43,7 +43,9 @@ class Range(NamedTuple):
     def holds(self, v: Real, a: Real, b: Real, sign: Real) -> Mask:
         """Whether a put in the range has these totals: a month at a vol of 200% is a year at 58%."""
         longest = np.minimum((v / self.least_vol) ** 2, self.years)
-        return (np.maximum(self.least_years(a, b), (v / self.most_vol) ** 2) <= longest) & np.where(sign > 0, b >= 0, a >= 0)
+        return (np.maximum(self.least_years(a, b), (v / self.most_vol) ** 2) <= longest) & np.where(
+            sign > 0, b >= 0, a >= 0
+        )
 
 
 class Form(NamedTuple):
@@ -101,7 +103,9 @@ def short_put(form: Form, spot: Real, v: Real, interest: Real, b: Real) -> Held:
     above = guard(z > 0, z, 0.0)
     y = above / (above + k[8])
     variables |= {"r": a / income, "f": on_boundary / income, "y": y}
-    decay = sparse_polynomial(form.slope, variables) + y * sparse_polynomial(form.bend, variables) + k[9] * above
+    decay = (
+        sparse_polynomial(form.slope, variables) + y * sparse_polynomial(form.bend, variables) + k[9] * above
+    )
     premium = np.where(z > 0, on_boundary * np.exp(-(above * decay)), 0.0)
     held = european(spot, log_spot) + guard((interest > 0) | (b < 0), premium, 0.0)
     payoff = 1 - spot
@@ -145,11 +149,15 @@ def short_price(unit_put: Callable[..., Real], fitted: Range, *option: Real) -> 
     return guard(put.uncertain, in_range, american_floor(*option))
 
 
-def american_quick(spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real) -> Real:
+def american_quick(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
     """Our short American price, with no N."""
     return short_price(quick_put, QUICK.range, spot, strike, years, rate, vol, sign, div_yield)
 
 
-def american_fine(spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real) -> Real:
+def american_fine(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
+) -> Real:
     """`american_quick` with the exact N and longer polynomials, for a wider range."""
     return short_price(fine_put, FINE.range, spot, strike, years, rate, vol, sign, div_yield)

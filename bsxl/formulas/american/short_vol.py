@@ -30,7 +30,9 @@ def rough_variance(price: Real, gain: Real, total: Real, x: Real) -> Real:
     return ratio.quick_variance(x, y, slope, (scale, 0.0, level))
 
 
-def total_vol(unit_put: Callable[..., Real], fitted: short.Range, price: Real, spot: Real, a: Real, b: Real) -> Real:
+def total_vol(
+    unit_put: Callable[..., Real], fitted: short.Range, price: Real, spot: Real, a: Real, b: Real
+) -> Real:
     """For a put with a strike of 1, whose price is above its floor. 0 if the steps do not settle."""
     spot_pv, strike_pv, payoff = spot * np.exp(-b), np.exp(-a), 1 - spot
     gain, terms = strike_pv - spot_pv, (strike_pv + spot_pv, np.log(spot) + (a - b))
@@ -52,17 +54,25 @@ def total_vol(unit_put: Callable[..., Real], fitted: short.Range, price: Real, s
         v, last_v, last_miss, _ = state
         value = unit_put(spot, v, a, b)
         miss = measure(value) - wanted
-        secant = guard((i > 0) & (miss != last_miss), (v - last_v) / (miss - last_miss), v / np.sqrt(variance))
+        secant = guard(
+            (i > 0) & (miss != last_miss), (v - last_v) / (miss - last_miss), v / np.sqrt(variance)
+        )
         slope = np.minimum(np.maximum(secant, LEAST_SLOPE), MOST_SLOPE)
         return np.minimum(np.maximum(np.maximum(v - slope * miss, v / 3), least), most), v, miss, value
 
-    start = np.minimum(np.maximum(FIRST_SHARE * np.sqrt(variance / np.maximum(1 - variance / 12, 0.5)), least), most)
+    start = np.minimum(
+        np.maximum(FIRST_SHARE * np.sqrt(variance / np.maximum(1 - variance / 12, 0.5)), least), most
+    )
     v, last_v, _, last_value = repeat(PASSES, step, (start, start, 0.0, price))
     is_settled = (np.abs(v - last_v) < SETTLED * v) & (v > least) & (v < most)
-    return guard(is_settled, v, guard(np.abs(np.maximum(last_value, payoff) - price) < CLOSE_ENOUGH, last_v, 0.0))
+    return guard(
+        is_settled, v, guard(np.abs(np.maximum(last_value, payoff) - price) < CLOSE_ENOUGH, last_v, 0.0)
+    )
 
 
-def short_vol(unit_put: Callable[..., Real], fitted: short.Range, otherwise: Real, price: Real, *contract: Real) -> Real:
+def short_vol(
+    unit_put: Callable[..., Real], fitted: short.Range, otherwise: Real, price: Real, *contract: Real
+) -> Real:
     """The vol of a call or a put with time value, or `otherwise` outside the form's range."""
     spot, strike, years, rate, sign, div_yield = contract
     put = as_put(spot, strike, years, rate, 1.0, sign, div_yield)
@@ -70,15 +80,23 @@ def short_vol(unit_put: Callable[..., Real], fitted: short.Range, otherwise: Rea
 
     def solved() -> Real:
         v = total_vol(unit_put, fitted, price / put.strike, put.spot / put.strike, a, b)
-        return guard((v > 0) & (fitted.holds(v / SLACK, a, b, sign) | fitted.holds(v * SLACK, a, b, sign)), v / root_years, otherwise)
+        return guard(
+            (v > 0) & (fitted.holds(v / SLACK, a, b, sign) | fitted.holds(v * SLACK, a, b, sign)),
+            v / root_years,
+            otherwise,
+        )
 
     in_range = fitted.holds(fitted.most_vol * np.sqrt(fitted.years) / SLACK, a, b, sign)
     return guard(in_range & (price < put.strike), solved(), otherwise)
 
 
-def american_vol_quick(price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real) -> Real:
+def american_vol_quick(
+    price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
+) -> Real:
     """The implied vol by `american_quick`: 0 on the floor, and none below it or at expiry."""
     given = (price, spot, strike, years, rate, sign, div_yield)
     side = zero_vol_quote(*given).side
     live = (side > 0) & (years > 0) & (strike > 0)
-    return guard(live, short_vol(short.quick_put, short.QUICK.range, np.nan, *given), guard(side == 0, 0.0, np.nan))
+    return guard(
+        live, short_vol(short.quick_put, short.QUICK.range, np.nan, *given), guard(side == 0, 0.0, np.nan)
+    )

@@ -10,13 +10,16 @@ import numpy as np
 from bsxl.formulas.american.interpolation import kink_corrected
 from bsxl.formulas.american.rows import cell, places, positive, trim
 from bsxl.formulas.arrays import above, beside, column, greatest, least, matmul, take, total, transpose
-from bsxl.formulas.blocks import Array, Mask, Real, named, only_where, repeat
+from bsxl.formulas.blocks import Array, Mask, Real, named, repeat
 from bsxl.formulas.dividends.schedule import dividend_pvs
 from bsxl.formulas.normal import cdf
 
 NODES = 49
 REACH = 5.1  # standard deviations that the nodes cover on each side
-CROWDED, CLOSEST = 4.0, 0.15  # so many nodes on each side of the strike close up, to this share of the spacing
+CROWDED, CLOSEST = (
+    4.0,
+    0.15,
+)  # so many nodes on each side of the strike close up, to this share of the spacing
 # The nodes serve only within these limits. Past them, the grid does.
 LEAST_TOTAL_VOL, MOST_TOTAL_VOL = 0.01, 1.25
 MOST_PAID = 0.2  # of the spot
@@ -31,7 +34,9 @@ def waits_for_ex_dates(
     v, times = vol * np.sqrt(years), column(due, 0)
     gaps = times - transpose(times)
     are_apart = total(np.sign(positive(gaps)) * positive(LEAST_GAP * times - gaps)) == 0
-    waits = (rate >= 0) & (borrow * spot * np.exp(NEVER_REACHED * np.minimum(v, MOST_TOTAL_VOL)) <= rate * strike)
+    waits = (rate >= 0) & (
+        borrow * spot * np.exp(NEVER_REACHED * np.minimum(v, MOST_TOTAL_VOL)) <= rate * strike
+    )
     in_limits = (v >= LEAST_TOTAL_VOL) & (v <= MOST_TOTAL_VOL) & (strike > 0)
     return waits & are_apart & in_limits & (total(dividend_pvs(due, rate - borrow)) <= MOST_PAID * spot)
 
@@ -71,20 +76,25 @@ def call_greeks(
         return beside(time, nodes, kink_corrected(held - payoff, NODES) + (1 - hedge) * payoff)
 
     def parts(later: Array) -> tuple[Array, ...]:
-        return trim(trim(later, 1), -2 * NODES), trim(trim(later, NODES + 1), -NODES), trim(later, 2 * NODES + 1)
+        return (
+            trim(trim(later, 1), -2 * NODES),
+            trim(trim(later, NODES + 1), -NODES),
+            trim(later, 2 * NODES + 1),
+        )
 
-    def step_back(later: Array) -> Array:
+    def step_back(later: Array, _: Real) -> Array:
         end, (ahead, weights, values) = cell(later, 0), parts(later)
-        time = greatest(times * (times < end))
+        time = np.maximum(greatest(times * (times < end)), first)
         nodes = nodes_at(spot, strike, carry, vol, due, time)
-        spots, period = np.exp(trim(nodes, -NODES)), end - time
+        spots, period = np.exp(trim(nodes, -NODES)), np.maximum(end - time, 1e-12)
         forwards = ex_spots(spots, time) * np.exp(carry * period)
         scale, lowest = 1 / (vol * np.sqrt(2 * period)), cell(ahead, 0)
         means = positive(np.log(forwards) - vol**2 * period / 2 - lowest) + lowest
         density = np.exp(-((transpose(ahead * scale) - means * scale) ** 2))
         sums = matmul(above(weights * values, weights), density)
         expected = take(sums, 1) / (take(sums, -1) + 1e-300)
-        return stage(time, nodes, spots, (expected + hedge * (forwards - strike)) * np.exp(-rate * period))
+        held = (expected + hedge * (forwards - strike)) * np.exp(-rate * period)
+        return np.where(end > first, stage(time, nodes, spots, held), later)
 
     last = greatest(times)
     nodes = nodes_at(spot, strike, carry, vol, due, last)
@@ -94,9 +104,7 @@ def call_greeks(
     european = (forwards * cdf(d1) - strike * cdf(d1 - v)) * np.exp(-rate * left)
     first = least(times + years * (column(due, 1) == 0))
     today = repeat(
-        np.maximum(total(column(due, 1) > 0) - 1, 1),
-        lambda later, _: only_where(cell(later, 0) > first, step_back, (later,), later),
-        stage(last, nodes, spots, european),
+        np.maximum(total(column(due, 1) > 0) - 1, 1), step_back, stage(last, nodes, spots, european)
     )
 
     ahead, weights, values = parts(today)

@@ -16,7 +16,7 @@ from bsxl.formulas.blocks import Array, Mask, Real, State, guard, named, only_wh
 from bsxl.formulas.dividends.calls import call_greeks, waits_for_ex_dates
 from bsxl.formulas.dividends.european import conditioning_holds, european_price, european_row
 from bsxl.formulas.dividends.schedule import LEAST_SHARE, cash_due, dividends_due
-from bsxl.formulas.greeks import price_and_greeks
+from bsxl.formulas.greeks import delta, price_and_greeks
 
 AMERICAN, EUROPEAN = 0.0, 1.0  # the values of `style`
 Formula: TypeAlias = Callable[..., Real]
@@ -36,25 +36,25 @@ def dividend_grid(
     option = (spot, strike, years, rate, vol, sign, borrow, due)
     floor = only_where(conditioning_holds(spot, years, rate, vol, borrow, due), european_price, option, 0.0)
     call = only_where(by_quadrature > 0, call_greeks, (spot, strike, years, rate, vol, borrow, due), np.nan)
-    return with_price_floor(only_where(by_quadrature == 0, grid_greeks, (*option, is_american(style)), call), floor)
+    return with_price_floor(
+        only_where(by_quadrature == 0, grid_greeks, (*option, is_american(style)), call), floor
+    )
 
 
-def suits_quadrature(
+def methods(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
     style: Real,
-) -> Real:  # fmt: skip
-    """1 or 0."""
+) -> tuple[Mask, Real]:  # fmt: skip
+    """Whether it needs `dividend_grid`, and there 1 if quadrature serves, or else 0."""
 
     def waits(*call: Real) -> Real:
         return np.where(waits_for_ex_dates(*call), 1.0, 0.0)
 
-    return only_where((sign > 0) & (style == AMERICAN), waits, (spot, strike, years, rate, vol, borrow, due), 0.0)
-
-
-def needs_grid(spot: Real, years: Real, rate: Real, vol: Real, borrow: Real, due: Array, style: Real) -> Mask:
     can_condition = conditioning_holds(spot, years, rate, vol, borrow, due)
-    use_grid: Mask = (style == AMERICAN) | np.logical_not(can_condition)
-    return use_grid
+    call = (spot, strike, years, rate, vol, borrow, due)
+    return (style == AMERICAN) | np.logical_not(can_condition), only_where(
+        (sign > 0) & (style == AMERICAN), waits, call, 0.0
+    )
 
 
 @named
@@ -64,10 +64,19 @@ def paying_price(
 ) -> Real:  # fmt: skip
     """The price, with at least one dividend due."""
     option = (spot, strike, years, rate, vol, sign, borrow, due)
-    use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
-    method = (style, suits_quadrature(*option, style))
-    on_grid = cell(only_where(use_grid, dividend_grid, (*option, *method), np.nan), 0)
+    use_grid, by_quadrature = methods(*option, style)
+    on_grid = cell(only_where(use_grid, dividend_grid, (*option, style, by_quadrature), np.nan), 0)
     return only_where(np.logical_not(use_grid), european_price, option, on_grid)
+
+
+def paying_row(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
+    style: Real, use_grid: Mask, by_quadrature: Real,
+) -> Array:  # fmt: skip
+    """A row like that of `grid_greeks`."""
+    option = (spot, strike, years, rate, vol, sign, borrow, due)
+    on_grid = only_where(use_grid, dividend_grid, (*option, style, by_quadrature), np.nan)
+    return only_where(np.logical_not(use_grid), european_row, option, on_grid)
 
 
 @named
@@ -75,14 +84,11 @@ def paying_greeks(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, borrow: Real, due: Array,
     style: Real,
 ) -> Array:  # fmt: skip
-    """The six columns, with at least one dividend due."""
-    use_grid = needs_grid(spot, years, rate, vol, borrow, due, style)
-    method = (style, suits_quadrature(spot, strike, years, rate, vol, sign, borrow, due, style))  # for every bump
+    """The six columns, with at least one dividend due. Every bump uses one method."""
+    chosen = methods(spot, strike, years, rate, vol, sign, borrow, due, style)
 
     def row(new_rate: Real, new_vol: Real) -> Array:
-        option = (spot, strike, years, new_rate, new_vol, sign, borrow, due)
-        on_grid = only_where(use_grid, dividend_grid, (*option, *method), np.nan)
-        return only_where(np.logical_not(use_grid), european_row, option, on_grid)
+        return paying_row(spot, strike, years, new_rate, new_vol, sign, borrow, due, style, *chosen)
 
     return greeks_by_bumping(row, spot, rate, vol, borrow)
 
@@ -124,6 +130,20 @@ def div_greeks(
     option = (spot, strike, years, rate, vol, sign, borrow)
     due = dividends_due(dividends, years, today)
     return choose_method(paying_greeks, american_greeks, european_greeks, option, due, style)
+
+
+def div_delta(
+    spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, dividends: Array, style: Real,
+    borrow: Real, today: Real,
+) -> Real:  # fmt: skip
+    """The delta of `div_greeks`, for a third of the work."""
+
+    def paying(*given: Real) -> Real:
+        return cell(paying_row(*given, *methods(*given)), 1)
+
+    option = (spot, strike, years, rate, vol, sign, borrow)
+    due = dividends_due(dividends, years, today)
+    return choose_method(paying, lambda *given: cell(american_greeks(*given), 1), delta, option, due, style)
 
 
 def exercise_gain(

@@ -44,7 +44,7 @@ def analyse(
     set_aside = outlier_reason != ""
     status = np.where(set_aside & (iv >= 0), outlier_reason, status)
     iv[set_aside] = bid_iv[set_aside] = ask_iv[set_aside] = np.nan
-    delta = options.greeks(iv, notes.progress)[:, 1]
+    delta = options.delta(iv, notes.progress)
 
     warnings.ragged_prices(quotes, notes)
     warnings.below_intrinsic(quotes, expiries, status == TOO_LOW, notes)

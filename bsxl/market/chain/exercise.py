@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from bsxl.files import Refusal
-from bsxl.market.arrays import Flags
+from bsxl.market.arrays import Flags, Floats, Ints
 from bsxl.market.carry import NO_DIVIDENDS
 from bsxl.market.chain.chain import PARITY, Expiry, per_quote
 from bsxl.market.parity import parity_forward
@@ -60,8 +60,20 @@ def choose_exercise(quotes: Quotes, expiries: list[Expiry], early_exercise: bool
 
 def options_of(quotes: Quotes, expiries: list[Expiry], american: Flags) -> Options:
     spot, div_yield, years, rate = per_quote(expiries, ((*e.carry(), e.years, e.rate) for e in expiries)).T
-    dividends = [(expiry.rows, expiry.dividends) for expiry in expiries if len(expiry.dividends)]
-    return Options(spot, quotes.strike, years, rate, quotes.sign, div_yield, american, dividends)
+    return Options(
+        spot, quotes.strike, years, rate, quotes.sign, div_yield, american, _dividend_tables(expiries)
+    )
+
+
+def _dividend_tables(expiries: list[Expiry]) -> list[tuple[Ints, Floats]]:
+    """Expiries share the table of a later one if theirs is its start, since fewer calls are quicker."""
+    groups: list[tuple[Floats, list[Ints]]] = []
+    for expiry in (expiry for expiry in reversed(expiries) if len(expiry.dividends)):
+        table = groups[-1][0] if groups else NO_DIVIDENDS
+        if not np.array_equal(table[table[:, 0] <= expiry.years], expiry.dividends):
+            groups.append((expiry.dividends, []))
+        groups[-1][1].append(np.arange(expiry.rows.start, expiry.rows.stop))
+    return [(np.concatenate(rows[::-1]), table) for table, rows in groups]
 
 
 def shift_forwards(quotes: Quotes, expiries: list[Expiry], american: Flags, notes: Notes) -> None:

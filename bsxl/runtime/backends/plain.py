@@ -19,7 +19,9 @@ from bsxl.runtime.backends.program import allowed, needs_arrays, program
 from bsxl.runtime.backends.run import ONE_BY_ONE, Source, run
 from bsxl.trace.record import parameters, takes_numbers
 
-BATCH = 256  # options at a time, each of which may hold arrays of its own
+# Options at a time. Each may hold arrays of its own, as large as its table squared. A search's slowest
+# options cost as much in a small batch as in a large one.
+SMALL_BATCH, BATCH, SMALL_TABLE = 256, 1024, 32
 _PRIMITIVES = (blocks.guard, blocks.repeat, blocks.lookup, blocks.fused, normal.cdf, normal.inverse_cdf)
 
 
@@ -95,8 +97,9 @@ def run_options(function: Function, sources: Sequence[Source], shape: tuple[int,
             return out
     given = [_for_batches(arg, one, shape) for arg, one in zip(function.args, sources, strict=True)]
     good = np.flatnonzero(_in_range(function, given) & np.isnan(out).any(axis=0))
-    for start in range(0, len(good), BATCH):
-        _batch(function, given, good[start : start + BATCH], out)
+    size = BATCH if all(len(one) <= SMALL_TABLE for one in given if one.ndim == 2) else SMALL_BATCH
+    for start in range(0, len(good), size):
+        _batch(function, given, good[start : start + size], out)
     return out
 
 
