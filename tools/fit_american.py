@@ -1,8 +1,8 @@
 """Fits the short American prices to QuantLib, and rewrites their constants: `python -m tools.fit_american`.
 
 Each polynomial grows greedily, by the term that most reduces the error, until the form has its budget of
-steps, and then trades weak terms for better ones. Between terms, Levenberg-Marquardt refits every constant to a
-high power of the errors, and the worst points of a larger pool join those in the fit. It takes a few minutes.
+steps, and then trades weak terms for better ones. Between terms, Levenberg-Marquardt refits every constant to
+a high power of the errors, and the worst points of a larger pool join those in the fit. It takes minutes.
 """
 
 import argparse

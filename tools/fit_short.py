@@ -1,4 +1,4 @@
-"""Fits the constants of bsxl/formulas/ratio.py, and prints them: `python -m tools.fit_short`."""
+"""Fits the constants of `formulas.ratio` and `formulas.short_deltas`: `python -m tools.fit_short`."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
-from bsxl.formulas import ratio
+from bsxl.formulas import ratio, short_deltas
 from bsxl.formulas.black import black_terms
 from bsxl.formulas.blocks import Real, steady
+from bsxl.formulas.normal import cdf
 
 Array: TypeAlias = NDArray[np.float64]
 Errors: TypeAlias = Callable[[Sequence[float]], Real]
@@ -87,26 +88,46 @@ def mental_errors(calls: Calls) -> Errors:
     return lambda c: mean * np.sqrt(ratio.mental_square(calls.y, c) / calls.strike) / calls.v - 1
 
 
+def quick_delta_errors(d1: Array) -> Errors:
+    return lambda c: (1 + short_deltas.tanh_odds(d1, c)) / 2 - cdf(d1)
+
+
+def mental_delta_errors(calls: Calls) -> Errors:
+    exact = cdf(calls.x / calls.v + calls.v / 2)
+    return lambda c: 0.5 + short_deltas.mental_lean(1.0, calls.strike, 0.0, calls.v, c) - exact
+
+
 class Fit(NamedTuple):
+    shipped: Sequence[float]
     errors: Errors
     start: tuple[float, ...]  # rough, so that the fit owes nothing to the constants that it replaces
 
 
 FITS = {
-    "QUICK": Fit(price_errors(ratio.quick_slope, out_to(2)), (0.5, 0.04, 12)),
-    "FINE_PRICE": Fit(price_errors(ratio.fine_slope, out_to(2)), (0.5, 0.04, 0, 0, 15, 40, 10, 30, 10)),
-    "FINE_VOL": Fit(vol_errors(ratio.fine_variance, out_to(4)), (40, 8, 20, 4, 0.5, 0.04, 0, 0)),
+    "ratio.QUICK": Fit(ratio.QUICK, price_errors(ratio.quick_slope, out_to(2)), (0.5, 0.04, 12)),
+    "ratio.FINE_PRICE": Fit(
+        ratio.FINE_PRICE, price_errors(ratio.fine_slope, out_to(2)), (0.5, 0.04, 0, 0, 15, 40, 10, 30, 10)
+    ),
+    "ratio.FINE_VOL": Fit(
+        ratio.FINE_VOL, vol_errors(ratio.fine_variance, out_to(4)), (40, 8, 20, 4, 0.5, 0.04, 0, 0)
+    ),
     # For the total vols of most quotes. A fit to 0.5 halves the worst error, but misses most real spreads.
-    "MENTAL": Fit(mental_errors(out_to(2, (0.02, 0.05, 0.1))), (20,)),
+    "ratio.MENTAL": Fit(ratio.MENTAL, mental_errors(out_to(2, (0.02, 0.05, 0.1))), (20,)),
+    "short_deltas.QUICK": Fit(
+        short_deltas.QUICK, quick_delta_errors(np.linspace(0.01, 5, 500)), (0.8, 0.04, 0)
+    ),
+    "short_deltas.MENTAL": Fit(
+        short_deltas.MENTAL, mental_delta_errors(Calls.at(np.linspace(-2, 2, 81))), (1,)
+    ),
 }
 
 
 def main() -> None:
     for name, fit in FITS.items():
-        worst, constants = minimax(*fit)
-        shipped = np.abs(fit.errors(getattr(ratio, name))).max()
+        worst, constants = minimax(fit.errors, fit.start)
+        shipped = np.abs(fit.errors(fit.shipped)).max()
         print(f"{name} = {tuple(steady(c, 9) for c in constants)}")
-        print(f"    worst error in vol {worst:.3g}; as shipped, {shipped:.3g}")
+        print(f"    worst error {worst:.3g}; as shipped, {shipped:.3g}")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,8 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from bsxl.compare.methods import Method, frontier, price_methods, vol_methods
+from bsxl.compare.american import american_methods
+from bsxl.compare.methods import Method, delta_methods, frontier, price_methods, vol_methods
 from bsxl.excel.styles import GREY, SERIES_COLOURS
 from bsxl.sheets.template.frontiers import DRAWN_AS_EXACT, crowded, drawn, label
 
@@ -24,7 +25,7 @@ def _panel(axes: Axes, title: str, methods: list[Method], steps: list[int]) -> N
         axes.plot(*point, "o", color=colour)
         offset, align = ((0, 6), "center") if crowded(method, methods) else ((6, -5), "left")
         axes.annotate(
-            label(method),
+            label(method).removeprefix("DELTA_"),
             point,
             xytext=(-6, -8) if leads else offset,
             textcoords="offset points",
@@ -38,16 +39,21 @@ def _panel(axes: Axes, title: str, methods: list[Method], steps: list[int]) -> N
         ["exact", *(f"{decade:.6f}".rstrip("0").rstrip(".") + "%" for decade in decades)],
     )
     axes.set_xticks(steps, map(str, steps))
-    axes.set(title=title, xlim=(6, 1.9 * steps[-1]), xlabel="Steps")
+    axes.set(title=title, xlim=(0.5 * steps[0], 1.9 * steps[-1]), xlabel="Steps")
     axes.minorticks_off()
     axes.grid(color="#EDEDED")
 
 
 def draw(path: Path) -> None:
-    figure = Figure(figsize=(10, 4.8), layout="constrained")
-    left, right = figure.subplots(1, 2, sharey=True, width_ratios=(3, 2))
-    _panel(left, "Prices (BS_)", price_methods(), [10, 20, 50, 100, 200, 500, 1000])
-    _panel(right, "Implied vols (IV_)", vol_methods(), [10, 20, 50, 100, 200])
-    left.set_ylabel("Worst error within 2 sd, as a share of the vol")
-    left.legend(frameon=False)
+    figure = Figure(figsize=(10, 8), layout="constrained")
+    (prices, vols), (american, deltas) = figure.subplots(
+        2, 2, sharey="row", width_ratios=(3, 2), height_ratios=(3, 2)
+    )
+    _panel(prices, "Prices (BS_)", price_methods(), [10, 20, 50, 100, 200, 500, 1000])
+    _panel(vols, "Implied vols (IV_)", vol_methods(), [10, 20, 50, 100, 200])
+    _panel(american, "American prices (AMERICAN_)", american_methods(), [200, 500, 1000, 5000, 20000])
+    _panel(deltas, "Deltas (BS_DELTA_)", delta_methods(), [20, 50, 100])
+    prices.set_ylabel("Worst error within 2 sd, as a share of the vol")
+    american.set_ylabel("As a share of the strike, or of a delta of 1")
+    prices.legend(frameon=False)
     figure.savefig(path, dpi=110)

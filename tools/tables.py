@@ -3,7 +3,18 @@
 import re
 from collections.abc import Iterable
 
-from bsxl.compare.methods import GRID, TOTAL_VOLS, Grid, Method, frontier, percent, price_methods, vol_methods
+from bsxl.compare.american import STEPS_FOR, american_methods
+from bsxl.compare.methods import (
+    GRID,
+    TOTAL_VOLS,
+    Grid,
+    Method,
+    delta_methods,
+    frontier,
+    percent,
+    price_methods,
+    vol_methods,
+)
 from bsxl.compare.spread import SCORING
 from bsxl.trace.steps import RULE
 from tools.reference import row
@@ -52,9 +63,11 @@ def filled(page: str) -> str:
     parts = {
         "prices": _methods(price_methods()),
         "vols": _methods(vol_methods()),
+        "deltas": _methods(delta_methods()),
+        "american": _methods(american_methods()),
         "beyond": _beyond(),
         "scoring": SCORING,
-        "method": f"{RULE}\n\n{GRID}",
+        "method": f"{RULE} {STEPS_FOR}\n\n{GRID}",
     }
     return re.sub(
         r"(<!-- (\w+) -->\n).*?(<!-- end -->)", lambda m: f"{m[1]}\n{parts[m[2]]}\n\n{m[3]}", page, flags=re.S

@@ -126,7 +126,7 @@ def american_fine(
     spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
 ) -> Floats: ...
 def american_fine(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
-    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for 3 years, vols of 5 to 150%,
+    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.007 for 3 years, vols of 5 to 150%,
     rates of 0 to 10% and yields of -2 to 10%.
 
     Args:

@@ -38,7 +38,7 @@ def scenario_profit(
         today (date): The valuation date, if dividends holds dates. Left out: it holds years.
 
     Returns: a row for each move, and a column for each shift in vol.
-    Source: bsxl, with Bjerksund and Stensland (1993).
+    Source: bsxl.
 
     Core function: bsxl.formulas.book.scenario_profit
     """

@@ -135,14 +135,15 @@ SHORT = (
     price(
         "AMERICAN_QUICK",
         american_quick,
-        f"Our short American price, with no N and no loop. On a strike of 100, within 0.005 for {QUICK_RANGE}.",
+        "Our short American price, with no N and no loop. On a strike of 100, within 0.005 "
+        f"for {QUICK_RANGE}.",
         "bsxl",
         outside(QUICK_RANGE, "AMERICAN_PRICE", years=5, vol=1),
     ),
     price(
         "AMERICAN_FINE",
         american_fine,
-        f"AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for {FINE_RANGE}.",
+        f"AMERICAN_QUICK for a wider range. On a strike of 100, within 0.007 for {FINE_RANGE}.",
         "bsxl",
         outside(FINE_RANGE, "AMERICAN_PRICE", years=5, vol=2),
     ),
@@ -150,7 +151,8 @@ SHORT = (
         "AMERICAN_IV_QUICK",
         american_vol_quick,
         IV_ARGS,
-        f"American implied vol by AMERICAN_QUICK. It reprices within 0.01 on a strike of 100, for {QUICK_RANGE}.",
+        "American implied vol by AMERICAN_QUICK. It reprices within 0.01 on a strike of 100, "
+        f"for {QUICK_RANGE}.",
         A_VOL,
         "bsxl",
         PUT,
@@ -181,7 +183,7 @@ FAMILY = Family(
             "AMERICAN_BAW",
             baw_price,
             "American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two "
-            "years, and by more beyond.",
+            "years and a vol of 60%, and by more beyond.",
             "Barone-Adesi and Whaley (1987)",
             TWO_BOUNDARIES,
         ),
@@ -189,7 +191,7 @@ FAMILY = Family(
             "AMERICAN_BJERKSUND",
             bjerksund_price,
             "American price from a flat exercise trigger: a lower bound. On a strike of 100, low by up to "
-            "0.4 at two years, and by more beyond.",
+            "0.4 at two years and a vol of 60%, and by more beyond.",
             "Bjerksund and Stensland (1993)",
             TWO_BOUNDARIES,
         ),

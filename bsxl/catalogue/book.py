@@ -150,7 +150,7 @@ FAMILY = Family(
             "A book's profit from today's prices, as spot, vol and time move. Exact for European legs with "
             "no cash dividend, and at expiry; for others, a quick model tied to today's price.",
             "a row for each move, and a column for each shift in vol",
-            "bsxl, with Bjerksund and Stensland (1993)",
+            "bsxl",
             DATED,
             reasons=(
                 Reason(book.unknown_kind, "Each leg's kind must be 1, -1 or 0.", {"legs": HALF_A_CALL}),

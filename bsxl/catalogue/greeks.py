@@ -25,7 +25,7 @@ FAMILY = Family(
             BS_DELTA,
             name="BS_DELTA_QUICK",
             formula=short_deltas.quick_delta,
-            help="Our short delta, with a tanh in the place of N. Within 0.00003 out to 2 standard deviations.",
+            help="Our short delta, with a tanh in the place of N. Within 0.00003 of BS_DELTA.",
             source="bsxl, after Page (1977)",
             approximates=BS_DELTA,
         ),
@@ -38,7 +38,8 @@ FAMILY = Family(
             reasons=(
                 Reason(
                     always,
-                    f"The rule needs vol × √years of at most {short_deltas.MENTAL_MOST_VOL}, and a forward near the spot. Use BS_DELTA.",
+                    f"The rule needs vol × √years of at most {short_deltas.MENTAL_MOST_VOL}, and a forward "
+                    "near the spot. Use BS_DELTA.",
                     {"vol": 2},
                 ),
             ),

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bsxl import api
+from bsxl.formulas import short_deltas
 from bsxl.formulas.clock import TRADING_DAYS
 
 TOLERANCE = 0.01
@@ -37,10 +38,10 @@ def _greek(greek: Callable[..., Any]) -> Callable[[Any], Any]:
     return lambda v: greek(1, 1, v, 0, _SIDES) / greek(1, 1, v, 0, _SIDES, "exact")
 
 
-def _any_strike(price: Callable[..., Any]) -> Callable[[Any], Any]:
+def _any_strike(rule: Callable[..., Any], exact: Callable[..., Any] = api.bs_exact) -> Callable[[Any], Any]:
     def ratio(z: Any) -> Any:
         option = (1, np.exp(_SIDES * z * V), 1, 0, V, _SIDES)
-        return price(*option) / api.bs_exact(*option)
+        return rule(*option) / exact(*option)
 
     return ratio
 
@@ -150,6 +151,22 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
             "CDF_TAYLOR",
             "|x| up to {}",
             lambda x: api.cdf_taylor(_SIDES * x) / api.cdf_exact(_SIDES * x),
+        ),
+    ),
+    "A call's delta, where h = (S − K) / (S + K) / v + v / 4 and d = ln(S / K) / v + v / 2": (
+        Rule(
+            "Head rule, within 0.04",
+            "0.5 + h / ({:g} + h²), until h passes 1".format(*short_deltas.MENTAL),
+            "BS_DELTA_MENTAL",
+            _WITHIN,
+            _any_strike(api.bs_delta_mental, api.bs_delta),
+        ),
+        Rule(
+            "On a calculator",
+            "0.5 + 0.5 × tanh({:.4f}d + {:.4f}d³ − {:.6f}d⁵)".format(*np.abs(short_deltas.QUICK)),
+            "BS_DELTA_QUICK",
+            _WITHIN,
+            _any_strike(api.bs_delta_quick, api.bs_delta),
         ),
     ),
     "Exotics at the money": (

@@ -12,7 +12,7 @@ from bsxl import api
 from bsxl.catalogue import FUNCTIONS
 from bsxl.trace.steps import Steps, count_steps
 
-EXACT_PRICE, EXACT_VOL = "BS_EXACT", "IV_EXACT"
+EXACT_PRICE, EXACT_VOL, EXACT_DELTA = "BS_EXACT", "IV_EXACT", "BS_DELTA"
 TOTAL_VOLS = (0.02, 0.05, 0.1, 0.2, 0.35, 0.5)
 REACHES = (0, 1, 2)  # standard deviations from the forward
 STRIKES_PER_SD = 20
@@ -29,7 +29,7 @@ class Method(NamedTuple):
 
     name: str
     steps: Steps
-    errors: tuple[float, ...]  # as shares of the vol
+    errors: tuple[float, ...]  # of a European price or vol, as shares of the vol
     money: tuple[float, ...] = ()  # a price's, as shares of the at-the-money price
 
     @property
@@ -40,7 +40,7 @@ class Method(NamedTuple):
     @property
     def exact(self) -> bool:
         """Whether it is the function that the others stand in for."""
-        return self.name in (EXACT_PRICE, EXACT_VOL)
+        return FUNCTIONS[self.name].approximates is None
 
 
 class Grid:
@@ -73,6 +73,9 @@ class Grid:
     def money_error(self, name: str) -> float:
         """The worst, as a share of the at-the-money price."""
         return worst((self.by(name) - self.price) / self.by("ATM_EXACT"))
+
+    def delta_error(self, name: str) -> float:
+        return worst(self.by(name) - self.by(EXACT_DELTA))
 
 
 def call(name: str, **given: object) -> NDArray[np.float64]:
@@ -121,12 +124,18 @@ def vol_methods() -> list[Method]:
     return _methods(EXACT_VOL, Grid.vol_error)
 
 
+@functools.cache
+def delta_methods() -> list[Method]:
+    """Cheapest first."""
+    return _methods(EXACT_DELTA, Grid.delta_error)
+
+
 def any_strike(methods: list[Method]) -> list[Method]:
     return [method for method in methods if not method.at_the_money]
 
 
 def frontier(methods: list[Method]) -> list[Method]:
-    """Of methods listed cheapest first, those that no method as cheap beats in vol within 2 sd."""
+    """Of methods listed cheapest first, those that no method as cheap beats within 2 sd."""
     best: list[Method] = []
     for method in any_strike(methods):
         if method.errors[-1] < (best[-1].errors[-1] if best else math.inf):

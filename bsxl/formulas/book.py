@@ -45,7 +45,7 @@ class Leg(NamedTuple):
 def exercised_early(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
 ) -> Real:
-    """The American price if exercise may pay, and else 0: our closed form or, outside its range, the exact."""
+    """The American price if exercise may pay, and else 0. It is our closed form within its range."""
     option = (spot, strike, years, rate, vol, sign, div_yield)
     put = as_put(*option)
     may_pay = put.uncertain & (boundary_count(rate, sign, div_yield) == 1)

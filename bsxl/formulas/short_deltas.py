@@ -10,7 +10,7 @@ from bsxl.formulas.greeks import delta
 
 QUICK = (0.797718, 0.0367982, -0.000315793)
 FLAT = 7.0  # past this d1, the tanh is 1 to rounding. Further out its argument would turn back
-MENTAL = (1.156,)
+MENTAL = (1.14,)
 MENTAL_MOST_VOL, MENTAL_MOST_CARRY = 0.6, 0.2  # a total vol, and |rate - yield|·years
 
 
@@ -31,7 +31,7 @@ def quick_delta(
 
 
 def mental_lean(spot: Real, strike: Real, carry: Real, v: Real, constants: Sequence[float] = MENTAL) -> Real:
-    """A call's delta less a half. `half_d1` stands for d1/2, with no log. Past its peak the rule stays flat."""
+    """A call's delta less a half. `half_d1` stands for d1/2, with no log. Past its peak it stays flat."""
     [level] = constants
     half_d1 = ((spot - strike) / (spot + strike) + carry / 2) / v + v / 4
     return guard(half_d1**2 < level, half_d1 / (level + half_d1**2), np.sign(half_d1) * (0.5 / level**0.5))

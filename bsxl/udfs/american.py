@@ -53,7 +53,7 @@ def AMERICAN_QUICK(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT
 @xw.func(category="bsxl")
 @from_catalogue
 def AMERICAN_FINE(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
-    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.005 for 3 years, vols of 5 to 150%,
+    """AMERICAN_QUICK for a wider range. On a strike of 100, within 0.007 for 3 years, vols of 5 to 150%,
     rates of 0 to 10% and yields of -2 to 10%.
 
     Core function: bsxl.formulas.american.short.american_fine

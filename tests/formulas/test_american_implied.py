@@ -118,6 +118,7 @@ def test_a_price_that_no_vol_explains_gets_its_reason(quote, words):
 
 
 def test_a_search_that_has_not_settled_gives_no_number(monkeypatch):
-    monkeypatch.setattr(search, "STEPS", 2)
+    monkeypatch.setattr(search, "ROUNDS", 1)
+    monkeypatch.setattr(search, "STEPS_A_ROUND", 2)
     with np.errstate(all="ignore"):
         assert np.isnan(implied.american_vol(20.01, 80.0, 100.0, 1.0, 0.05, -1.0, 0.0))

@@ -131,11 +131,11 @@ def test_the_seed_halves_the_exact_vols_steps():
 @pytest.mark.parametrize("name", fit_short.FITS)
 def test_the_fit_can_be_repeated(name):
     fit = fit_short.FITS[name]
-    worst, constants = fit_short.minimax(*fit, rounds=20)
-    if name == "MENTAL":
+    worst, constants = fit_short.minimax(fit.errors, fit.start, rounds=20)
+    if name == "ratio.MENTAL":
         assert constants == pytest.approx(ratio.MENTAL, abs=1)  # it is rounded
     else:
-        assert np.abs(fit.errors(getattr(ratio, name))).max() == pytest.approx(worst, rel=0.05)
+        assert np.abs(fit.errors(fit.shipped)).max() == pytest.approx(worst, rel=0.05)
 
 
 def test_the_search_finds_bs_quick():

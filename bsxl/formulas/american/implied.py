@@ -11,7 +11,7 @@ from bsxl.formulas.blocks import Mask, Real, guard, named, only_where
 from bsxl.formulas.implied import exact_vol, read_quote
 
 VEGA_BUMP = 1e-3  # of the vol
-TOLERANCE = Tolerance(steps=5e-10, price=1e-14, noise=1e-11)  # gives back a vol to nine digits
+TOLERANCE = Tolerance(steps=1e-12, price=1e-14, noise=1e-11)  # gives back a vol to nine digits
 
 
 @named
@@ -41,7 +41,7 @@ def search_vol(
     def rough_vol(value: Real) -> Real:
         return european_bound(value, spot, strike, years, rate, sign, div_yield)
 
-    # The closed form's vol is good to four digits, and its vega to three. So two exact prices usually suffice.
+    # The closed form's vol is good to four digits, and its vega to three. So two exact prices usually do.
     close = short_vol(
         short.fine_put, short.FINE.range, 0.0, price, spot, strike, years, rate, sign, div_yield
     )

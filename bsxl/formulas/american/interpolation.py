@@ -69,7 +69,7 @@ def kink_corrected(values: Array, count: int) -> Array:
 
 
 def cell_averages(held: Array, spacing: Real) -> Array:
-    """max(held, 0) on the nodes: the mean of each one's samples, less the variance that taking a mean adds."""
+    """max(held, 0) on the nodes: the mean of each one's samples, less the variance that this adds."""
     samples = kink_corrected(held, NODES * SAMPLES)
     first = SAMPLES * places(NODES)
     mean = sum(pick(samples, first + k) for k in range(SAMPLES)) / SAMPLES

@@ -84,7 +84,7 @@ def period_grid(
 
 
 def waits_for_dividend(spot: Real, strike: Real, rate: Real, div_yield: Real, due: Array, end: Real) -> Real:
-    """For how long before `end` a put is held, as the next dividend is worth more than the interest meanwhile."""
+    """For how long before `end` a put is held, as the next dividend outweighs the interest."""
     times, amounts = column(due, 0), column(due, 1)
     ahead = least(np.where(times >= end, times, MOST_YEARS))
     earns = np.maximum(np.maximum(rate, 0.0) - np.minimum(div_yield, 0.0), 1e-9)

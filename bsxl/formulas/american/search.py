@@ -9,7 +9,7 @@ from bsxl.formulas.american.layout import MOST_TOTAL_VOL
 from bsxl.formulas.blocks import Mask, Real, State, guard, only_where, repeat
 
 MOST_VOL = 10.0
-# The most steps it may take are the product. Once it has converged, a round is one step, which prices nothing.
+# It may take their product in steps. Once it has converged, a round is one step, which prices nothing.
 ROUNDS, STEPS_A_ROUND = 10, 4
 SEARCHING, FOUND, FAILED = 0.0, 1.0, 2.0
 
@@ -25,7 +25,7 @@ def most_grid_vol(years: Real) -> Real:
 
 
 def rescaled(vol: Real, rough_vol: Real) -> Real:
-    """A second guess, from the rough vol of the price at the first. The true vol is taken for a share of it."""
+    """A second guess, which takes the true vol for a fixed share of the rough vol of a price."""
     return vol * vol / np.maximum(rough_vol, vol / 10)
 
 

@@ -1,13 +1,13 @@
 """Our closed forms for an American option: the European price plus a premium that fades from a boundary.
 
-All works on a put with a strike of 1, whose price depends only on the spot and on three totals over its life:
-v = vol·√years, a = rate·years and b = yield·years. The shape below has the right limits: the boundary starts at
-min(1, a/b) and sinks towards the perpetual put's, and the price meets the payoff there. Three sparse
-polynomials mend the rest. Their constants are in `short_constants`, and `python -m tools.fit_american` finds
-them.
+All works on a put with a strike of 1, whose price depends only on the spot and on three totals over its
+life: v = vol·√years, a = rate·years and b = yield·years. The shape below has the right limits: the boundary
+starts at min(1, a/b) and sinks towards the perpetual put's, and the price meets the payoff there. Three
+sparse polynomials mend the rest. Their constants are in `short_constants`, and
+`python -m tools.fit_american` finds them.
 
-A premium that decays from a boundary is the idea of MacMillan (1986), Barone-Adesi and Whaley (1987) and Ju and
-Zhong (1999), who solve for the boundary by iteration. Here it is explicit, so there is no loop.
+A premium that decays from a boundary is the idea of MacMillan (1986), Barone-Adesi and Whaley (1987) and Ju
+and Zhong (1999), who solve for the boundary by iteration. Here it is explicit, so there is no loop.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -83,12 +83,12 @@ def short_put(form: Form, spot: Real, v: Real, interest: Real, b: Real) -> Held:
     def european(level: Real, log_level: Real) -> Real:
         return form.european(Option(level * spot_discount, strike_pv, log_level + carry, v, -1.0))
 
-    # t runs from 0, where a strong drift holds the boundary still, to 1, where exercise earns next to nothing.
+    # t runs from 0, where a strong drift holds the boundary still, to 1, where exercise earns little.
     m = carry / v
     u = m + k[0] * a
     log_odds = np.log(1 + k[2] / (u + np.sqrt(u**2 + k[1] * a**2)))
     t = log_odds / (k[3] + log_odds)
-    # Strike over boundary is a smooth maximum of two cases, and w runs from -1 in the first to 1 in the second.
+    # Strike over boundary is a smooth maximum of two cases. w runs from -1 in the first to 1 in the second.
     by_vol = 1 + v * t * (k[4] + k[5] * v)
     by_yield = b / a * (1 + k[6] * v)
     gap = by_yield - by_vol

@@ -24,7 +24,7 @@ SLACK = 1.01  # a vol that is found this far outside the range is in it, to with
 
 @named
 def rough_variance(price: Real, gain: Real, total: Real, x: Real) -> Real:
-    """`ratio.quick_variance` without its shift, so that it has a value for a price above the European ceiling."""
+    """`ratio.quick_variance` without its shift, to serve for a price above the European ceiling too."""
     y, slope = ratio.read_ratio(price, gain, total, x)
     scale, _, level = ratio.QUICK
     return ratio.quick_variance(x, y, slope, (scale, 0.0, level))

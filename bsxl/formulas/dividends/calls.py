@@ -1,4 +1,4 @@
-"""An American call that can pay to exercise only on the eve of an ex-date, by quadrature from one to the next.
+"""An American call that is exercised only on the eve of an ex-date, by quadrature from one to the next.
 
 Between ex-dates such a call is European, so one sum against the normal density takes it back a whole period,
 where a grid needs dozens of steps. Each ex-date has its own row of nodes in ln(spot). They crowd about the
@@ -15,16 +15,20 @@ from bsxl.formulas.dividends.schedule import dividend_pvs
 from bsxl.formulas.normal import cdf
 
 NODES = 49
-REACH = 5.1  # standard deviations that the nodes cover on each side
-CROWDED, CLOSEST = (
-    4.0,
-    0.15,
-)  # so many nodes on each side of the strike close up, to this share of the spacing
+REACH = 5.3  # standard deviations that the nodes cover on each side
+# So many nodes on each side of the strike close up, to this share of the usual spacing.
+CROWDED, CLOSEST = 5.0, 0.15
 # The nodes serve only within these limits. Past them, the grid does.
 LEAST_TOTAL_VOL, MOST_TOTAL_VOL = 0.01, 1.25
 MOST_PAID = 0.2  # of the spot
 LEAST_GAP = 1 / 16  # between two ex-dates, as a share of the time to the later
+LEAST_WAIT = 1e-6  # years to the first ex-date
 NEVER_REACHED = 3.5  # standard deviations to the spot at which a borrow would make exercise pay at any time
+
+
+def first_time(due: Array, years: Real) -> Real:
+    """The years to the first ex-date. A row with no amount is none."""
+    return least(column(due, 0) + years * (column(due, 1) == 0))
 
 
 def waits_for_ex_dates(
@@ -38,7 +42,13 @@ def waits_for_ex_dates(
         borrow * spot * np.exp(NEVER_REACHED * np.minimum(v, MOST_TOTAL_VOL)) <= rate * strike
     )
     in_limits = (v >= LEAST_TOTAL_VOL) & (v <= MOST_TOTAL_VOL) & (strike > 0)
-    return waits & are_apart & in_limits & (total(dividend_pvs(due, rate - borrow)) <= MOST_PAID * spot)
+    return (
+        waits
+        & are_apart
+        & in_limits
+        & (first_time(due, years) > LEAST_WAIT)
+        & (total(dividend_pvs(due, rate - borrow)) <= MOST_PAID * spot)
+    )
 
 
 @named
@@ -51,7 +61,8 @@ def nodes_at(spot: Real, strike: Real, carry: Real, vol: Real, due: Array, time:
     low, high = middle - v**2 / 2 - REACH * v * (1 + 1.5 * paid), middle + v**2 / 2 + REACH * v
     spare = CROWDED * (1 - CLOSEST)
     spacing = (high - low) / (NODES - 1 - 2 * spare)
-    steps = places(NODES) + ((low - np.log(strike)) / spacing - spare)
+    # Whole steps from the strike, so that the nodes hold still as the spot moves and the price is smooth.
+    steps = places(NODES) + np.floor((low - np.log(strike)) / spacing - spare + 0.5)
     squeeze = np.tanh(steps / CROWDED)
     return beside(np.log(strike) + spacing * (steps - spare * squeeze), CLOSEST + (1 - CLOSEST) * squeeze**2)
 
@@ -62,8 +73,8 @@ def call_greeks(
 ) -> Array:
     """Price, delta and gamma, and a 1, as `grid_greeks` gives them.
 
-    A stage is one row: the ex-date's time, its nodes and their weights, and the call at each. What is summed is the call
-    less `hedge` forward contracts, which is small at the spot whether that is in the money or out.
+    A stage is one row: the ex-date's time, its nodes and their weights, and the call at each. What is summed
+    is the call less `hedge` forward contracts, which is small at the spot, in the money or out.
     """
     carry, times = rate - borrow, column(due, 0)
     hedge = np.minimum(np.maximum(np.log(spot / strike) / (vol * np.sqrt(years)) + 0.5, 0.0), 1.0)
@@ -102,7 +113,7 @@ def call_greeks(
     forwards, v = ex_spots(spots, last) * np.exp(carry * left), vol * np.sqrt(left)
     d1 = np.log(forwards / strike) / v + v / 2
     european = (forwards * cdf(d1) - strike * cdf(d1 - v)) * np.exp(-rate * left)
-    first = least(times + years * (column(due, 1) == 0))
+    first = first_time(due, years)
     today = repeat(
         np.maximum(total(column(due, 1) > 0) - 1, 1), step_back, stage(last, nodes, spots, european)
     )

@@ -1,6 +1,6 @@
-"""The plain workbook's three sheets."""
+"""The plain workbook's sheets."""
 
-from bsxl.catalogue import FUNCTIONS, implied
+from bsxl.catalogue import FUNCTIONS, american, implied
 from bsxl.catalogue.args import BS_ARGS, IV_ARGS
 from bsxl.excel.model import Book
 from bsxl.excel.styles import PRECISE, PRICE
@@ -75,7 +75,16 @@ SHORT_CUTS = PlainSheet(
     ),
     OPTIONS,
 )
-SHEETS = (GREEKS, VOLS, SHORT_CUTS)
+AMERICAN = PlainSheet(
+    "American price",
+    f"An option that may be exercised early, by AMERICAN_FINE. Its range is {american.FINE_RANGE}. The yield "
+    "is continuous, so it does not see a call that is exercised just before a cash dividend.",
+    BS_ARGS,
+    (_result("AMERICAN_FINE", PRICE, "American price"), _result("BS_EXACT", PRICE, "European price")),
+    OPTIONS,
+    last_reason="outside the range that is given above",
+)
+SHEETS = (GREEKS, VOLS, SHORT_CUTS, AMERICAN)
 
 
 def build() -> Book:

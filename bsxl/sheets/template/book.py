@@ -7,6 +7,7 @@ from bsxl.excel.model import Book
 from bsxl.sheets import book as the_book
 from bsxl.sheets import calendar
 from bsxl.sheets.template import (
+    american,
     at_the_money,
     card,
     chain,
@@ -61,10 +62,11 @@ GROUPS = (
     Group(
         "The short cuts: green tabs",
         "price",
-        (prices.build, implied_vol.build, error_map.build, card.build),
+        (prices.build, implied_vol.build, american.build, error_map.build, card.build),
         {
             "Prices": "One option's price and Greeks, and the cheapest short cut that is good enough.",
             "Implied vol": "The vol of one quote, exactly and by each short cut.",
+            "American": "An American option by each formula, with its error and its steps.",
             "Error map": "Where a short cut goes wrong, and which ones are worth their steps.",
             "Card": "One page to print: the rules worth knowing by heart.",
         },

@@ -11,6 +11,11 @@ def rounded(formula: str, decimals: int | str) -> str:
     return f"ROUND({formula},{decimals})+0"
 
 
+def in_money(error: str) -> str:
+    """Rounded as `fit_digits` shows it."""
+    return rounded(error, "IF([spot]<10,8,4)")
+
+
 def relative(value: str, exact: str, base: str = "") -> Live:
     """The error of the cell `value` as a share of `base` or `exact`; words if it would not fit."""
     share = f"({value}-{exact})/{base or exact}"

@@ -12,21 +12,16 @@ from bsxl.sheets.common import EXAMPLE, all_ok, call_of, checked, derived, no_te
 from bsxl.sheets.template import comparison, contract
 from bsxl.sheets.template.comparison import NEARBY_OPTION, ON_NET_SPOT, POINTS, Comparison
 from bsxl.sheets.template.contract import div_call
-from bsxl.sheets.template.errors import rounded, rounded_relative
+from bsxl.sheets.template.errors import in_money, rounded, rounded_relative
 
 NOW, EXPIRY = dt.date(2026, 3, 20), dt.date(2026, 9, 18)
 CHARTED = ("BS_QUICK", "BS_MENTAL", "BS_HARDY", "BS_POLYA", "BS_BOWLING")
 
 
-def _in_money(error: str) -> str:
-    """Rounded as `fit_digits` shows it."""
-    return rounded(error, "IF([spot]<10,8,4)")
-
-
 def _method_results(method: Method, prefix: str) -> list[Column]:
     cell = f"[@{prefix}price]"
     price = checked(call_of(method.name, **ON_NET_SPOT), "no answer")
-    error, share = derived(cell, _in_money(f"{cell}-[exact]")), rounded_relative(cell, "[exact]", 5)
+    error, share = derived(cell, in_money(f"{cell}-[exact]")), rounded_relative(cell, "[exact]", 5)
     if method.at_the_money:
         vol = call_of("IV_EXACT", price=cell, **ON_NET_SPOT)
         points = derived(cell, rounded(f"100*({vol}-[vol])", 4), "no vol")
@@ -76,7 +71,7 @@ def _chart(page: Page, area: Area) -> None:
         Column("at_exact", "Exact price", PRICE, "working", checked(call_of("BS_EXACT", **option)).text),
     ]
     for name in CHARTED:
-        error = checked(_in_money(f"{call_of(name, **option)}-[@at_exact]"), "no answer")
+        error = checked(in_money(f"{call_of(name, **option)}-[@at_exact]"), "no answer")
         columns.append(
             Column(name, f"{name.removeprefix('BS_').title()} error", signed(PRICE), "working", error.text)
         )
@@ -106,7 +101,7 @@ def _results(page: Page) -> None:
         price = div_call("DIV_PRICE", style=f'"{style}"')
         either = checked(f'IF([style]="{style}",[solved],{price})', "no answer")
         page.entry(style.lower(), f"{style} price", either, "currency", PRICE)
-    premium = derived("[american]", _in_money("[american]-[european]"), "no answer")
+    premium = derived("[american]", in_money("[american]-[european]"), "no answer")
     page.entry("premium", "Early-exercise premium", premium, "American minus European", PRICE)
 
 
