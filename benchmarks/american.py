@@ -50,8 +50,14 @@ TWO_BOUNDARIES = {
 }
 TREE = functools.partial(fine_tree, steps=1500)
 TIMED = [
-    *(f"AMERICAN_{name}(100, 105, 0.5, 0.05, 0.3, -1, 0.02)" for name in ("PRICE", "BAW", "BJERKSUND")),
-    *(f"{name}(10.5, 100, 105, 0.5, 0.05, -1, 0.02)" for name in ("AMERICAN_IV", "IV_EXACT")),
+    *(
+        f"AMERICAN_{name}(100, 105, 0.5, 0.05, 0.3, -1, 0.02)"
+        for name in ("PRICE", "QUICK", "FINE", "BAW", "BJERKSUND")
+    ),
+    *(
+        f"{name}(10.5, 100, 105, 0.5, 0.05, -1, 0.02)"
+        for name in ("AMERICAN_IV", "AMERICAN_IV_QUICK", "IV_EXACT")
+    ),
     "SUM(AMERICAN_GREEKS(100, 105, 0.5, 0.05, 0.3, -1, 0.02))",
     "AMERICAN_PRICE(100, 105, 0.5, -0.01, 0.3, -1, -0.03)",
 ]

@@ -184,8 +184,8 @@ def american_baw(
     spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
 ) -> Floats: ...
 def american_baw(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
-    """American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two years, and
-    by more beyond.
+    """American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two years and a
+    vol of 60%, and by more beyond.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -214,7 +214,7 @@ def american_bjerksund(
 ) -> Floats: ...
 def american_bjerksund(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
     """American price from a flat exercise trigger: a lower bound. On a strike of 100, low by up to 0.4 at two
-    years, and by more beyond.
+    years and a vol of 60%, and by more beyond.
 
     Args:
         spot (currency): Price of the underlying today.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from bsxl.formulas.blocks import TINY_VOL, Mask, Real, choose, guard, named, repeat
+from bsxl.formulas.blocks import TINY_VOL, Mask, Real, choose, guard, repeat
 from bsxl.formulas.normal import cdf, inverse_cdf, pdf
 
 CONVENTIONS = ("spot", "forward", "spot-premium", "forward-premium")
@@ -21,7 +21,6 @@ def delta_odds(delta: Real, years: Real, div_yield: Real, convention: Real) -> R
     return np.abs(delta) * choose(convention, growth, 1.0, growth, 1.0)
 
 
-@named
 def adjusted_log_strike(odds: Real, total_vol: Real, sign: Real, steps: Real) -> Real:
     """ln(strike/forward) at a premium-adjusted delta, by Newton's method in z = sign·d2.
 

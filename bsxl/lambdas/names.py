@@ -17,7 +17,7 @@ from bsxl.version import VERSION, VERSION_FUNCTION, VERSION_HELP
 
 # Every helper shows in a user's autocomplete. So a formula has no helper unless it is `named`, or long,
 # or one of the many with a common signature, which are the ones that users fill down.
-LONGEST_IN_LINE = 1200  # characters
+LONGEST_IN_LINE = 1850  # characters
 COMMON = 12  # functions
 
 

@@ -75,8 +75,8 @@ def AMERICAN_IV_QUICK(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield
 @xw.func(category="bsxl")
 @from_catalogue
 def AMERICAN_BAW(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
-    """American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two years, and
-    by more beyond.
+    """American price by the quadratic approximation. On a strike of 100, off by up to 0.6 at two years and a
+    vol of 60%, and by more beyond.
 
     Core function: bsxl.formulas.american.baw.baw_price
     """
@@ -87,7 +87,7 @@ def AMERICAN_BAW(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_O
 @from_catalogue
 def AMERICAN_BJERKSUND(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """American price from a flat exercise trigger: a lower bound. On a strike of 100, low by up to 0.4 at two
-    years, and by more beyond.
+    years and a vol of 60%, and by more beyond.
 
     Core function: bsxl.formulas.american.bjerksund.bjerksund_price
     """

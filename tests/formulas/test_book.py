@@ -43,7 +43,7 @@ def test_no_move_gives_nothing_and_expiry_gives_the_payoff_whatever_the_price():
 
 @pytest.mark.parametrize(
     ("style", "pays", "typical", "worst"),
-    [("European", True, 0.001, 0.1), ("American", False, 0.02, 0.4), ("American", True, 0.02, 0.4)],
+    [("European", True, 0.001, 0.1), ("American", False, 0.001, 0.02), ("American", True, 0.02, 0.4)],
 )
 def test_the_quick_model_is_as_good_as_the_sheet_says(style, pays, typical, worst):
     found = errors(style, pays, 12, seed=1)

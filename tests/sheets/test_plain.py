@@ -10,7 +10,8 @@ from openpyxl.formula.translate import Translator
 
 import bsxl
 from bsxl.cli import main
-from bsxl.sheets.plain.book import GREEKS, SHEETS, SHORT_CUTS, VOLS
+from bsxl.sheets.plain.book import AMERICAN, GREEKS, SHEETS, SHORT_CUTS, VOLS
+from tests.support.american_references import SHORT_RANGES, in_range, on_a_strike_of_100, quantlib
 from tests.support.any_spreadsheet import assert_plain
 from tests.support.own_books import defined_names, resaved_by_libreoffice
 from tests.support.schemas import schema_faults
@@ -53,7 +54,9 @@ NO_VOL = {
     "years is 0": [15, 100, 90, 0, 0, "Call", 0],
     "too high a vol": [99, 100, 90, 1, 0, "Call", 0],
 }
+IN_RANGE = in_range(21, 30, *SHORT_RANGES["american_fine"]).tolist()
 TYPED = {
+    AMERICAN.name: [*IN_RANGE, *EDGES, [100, 100, 30, 0.05, 0.9, "Put", 0]],
     GREEKS.name: [*OPTIONS, *EDGES, *(row for _, row in spoilt(OPTIONS[0]))],
     VOLS.name: [*map(quoted, OPTIONS), *NO_VOL.values(), *(row for _, row in spoilt(quoted(OPTIONS[0])))],
     SHORT_CUTS.name: [*OPTIONS, *EDGES],
@@ -116,6 +119,14 @@ def test_libreoffice_calculates_the_stored_values(table, saved, used):
 def test_the_price_and_the_greeks_are_quantlibs(used):
     for option, row in zip(OPTIONS, results(used, GREEKS), strict=False):
         assert row == near([*by_quantlib(*option), "OK"], rel=1e-7, abs=1e-11)
+
+
+def test_the_american_price_is_quantlibs_or_says_that_it_is_out_of_range(used):
+    rows = results(used, AMERICAN)
+    for option, (price, *_) in zip(IN_RANGE, rows, strict=False):
+        assert on_a_strike_of_100(price, quantlib(*option)) < 0.007
+    assert [row[0] for row in rows[len(IN_RANGE) :]] == [10, 10, 100, "no answer"]
+    assert "outside the range" in rows[-1][-1]
 
 
 def test_a_certain_payoff_is_priced(used):

@@ -97,3 +97,29 @@ def two_boundary_puts(seed, count, spot, years, lowest_rate, vol, widest_gap):
     rows = draw(seed, count, spot, years, (lowest_rate, 0), vol, (-widest_gap, 0))
     rows[:, 6] += rows[:, 3]
     return rows
+
+
+def in_range(seed, count, most_years, vols, most_rate, yields):
+    """Calls and puts struck at 100, with the spot within 3 sd. A term is often at an end of its range."""
+    rng = np.random.default_rng(seed)
+
+    def within(low, high):
+        return low + (high - low) * np.clip(rng.uniform(-0.125, 1.125, count), 0, 1)
+
+    years, vol = within(1 / 365, most_years), within(*vols)
+    spot = 100 * np.exp(rng.uniform(-3, 3, count) * vol * np.sqrt(years))
+    sign = rng.choice([-1.0, 1.0], count)
+    return np.column_stack(
+        (spot, np.full(count, 100.0), years, within(0, most_rate), vol, sign, within(*yields))
+    )
+
+
+SHORT_RANGES = {
+    "american_quick": (2, (0.1, 0.8), 0.08, (-0.01, 0.07)),
+    "american_fine": (3, (0.05, 1.5), 0.1, (-0.02, 0.1)),
+}
+
+
+def on_a_strike_of_100(found, true):
+    """Errors, as percentages where the price is over 100."""
+    return 100 * np.abs(found - true) / np.maximum(true, 100)

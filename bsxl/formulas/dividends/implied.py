@@ -36,7 +36,6 @@ def rough_european_vol(
     return european_bound(price, net_spot, net_strike, years, rate, sign, borrow)
 
 
-@named
 def rough_vol(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, borrow: Real, due: Array,
     style: Real,
