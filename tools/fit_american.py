@@ -100,10 +100,9 @@ def errors(form: Form, puts: Puts) -> Floats:
     of_boundary = (
         BOUNDARY_WEIGHT * np.tanh(held.z - puts.z) * np.minimum(50 * (puts.a - np.minimum(puts.b, 0)), 1)
     )
-    return np.nan_to_num(
-        np.concatenate([(np.maximum(held.price, 1 - puts.spot) - puts.price) * puts.scale, of_boundary]),
-        nan=100,
-    )
+    of_price = (np.maximum(held.price, 1 - puts.spot) - puts.price) * puts.scale
+    both: Floats = np.nan_to_num(np.concatenate([of_price, of_boundary]), nan=100)
+    return both
 
 
 def moved(form: Form, change: Floats) -> Form:
@@ -173,9 +172,7 @@ def pruned(form: Form, puts: Puts, weights: Floats) -> Form:
     def without(place: int) -> Form:
         name, term = listed[place - len(form.shape)]
         rest = moved(form, -getattr(form, name)[term] * inverse[place] / inverse[place, place])
-        rest = rest._replace(
-            **{name: {other: c for other, c in getattr(rest, name).items() if other != term}}
-        )
+        del getattr(rest, name)[term]
         return refit(rest, puts, GROWING_POWER, 2)
 
     trials = map(without, sorted(losses, key=losses.__getitem__)[:3])

@@ -22,11 +22,12 @@ class Rule(NamedTuple):
     function: str
     holds: str  # with {} for the limit
     ratio: Callable[[Any], Any]  # of the rule to the accurate value, along the quantity that `holds` limits
+    tolerance: float = TOLERANCE
 
     @property
     def limit(self) -> float:
-        """The last hundredth before the rule is first more than 1% out."""
-        good = np.atleast_2d(np.abs(self.ratio(_GRID) - 1) <= TOLERANCE).all(axis=0)
+        """The last hundredth before the rule is first out by more than its tolerance."""
+        good = np.atleast_2d(np.abs(self.ratio(_GRID) - 1) <= self.tolerance).all(axis=0)
         return math.inf if good.all() else math.floor(100 * _GRID[good.argmin() - 1] + 1e-9) / 100
 
     @property
@@ -49,6 +50,12 @@ def _any_strike(rule: Callable[..., Any], exact: Callable[..., Any] = api.bs_exa
 def _mental_vol(z: Any) -> Any:
     option = (1, np.exp(_SIDES * z * V), 1, 0)
     return api.iv_mental(api.bs_exact(*option, V, _SIDES), *option, _SIDES) / V
+
+
+def _mental_delta(v: Any) -> Any:
+    """1 plus the rule's error, which is no share of the delta, at strikes out to 4 sd."""
+    option = (1, np.exp(np.linspace(-4, 4, 81)[:, None] * v), 1, 0, v)
+    return 1 + api.bs_delta_mental(*option) - api.bs_delta(*option)
 
 
 def _breakeven(v: Any) -> Any:
@@ -155,11 +162,12 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
     ),
     "A call's delta, where h = (S − K) / (S + K) / v + v / 4 and d = ln(S / K) / v + v / 2": (
         Rule(
-            "Head rule, within 0.04",
+            "Head rule",
             "0.5 + h / ({:g} + h²), until h passes 1".format(*short_deltas.MENTAL),
             "BS_DELTA_MENTAL",
-            _WITHIN,
-            _any_strike(api.bs_delta_mental, api.bs_delta),
+            "only to ±0.04, for v up to {}",
+            _mental_delta,
+            tolerance=0.04,
         ),
         Rule(
             "On a calculator",

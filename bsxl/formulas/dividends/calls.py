@@ -54,7 +54,7 @@ def waits_for_ex_dates(
 @named
 def nodes_at(spot: Real, strike: Real, carry: Real, vol: Real, due: Array, time: Real) -> Array:
     """ln(spot) just before the ex-date at that time, and then each node's weight in a sum."""
-    paid = total(dividend_pvs(due, carry) * (column(due, 0) < time)) / spot
+    paid = total(np.multiply(dividend_pvs(due, carry), column(due, 0) < time)) / spot
     v = vol * np.sqrt(time)
     middle = np.log(spot * (1 - paid)) + carry * time
     # A dividend is a greater share of a spot that has fallen.
@@ -95,7 +95,7 @@ def call_greeks(
 
     def step_back(later: Array, _: Real) -> Array:
         end, (ahead, weights, values) = cell(later, 0), parts(later)
-        time = np.maximum(greatest(times * (times < end)), first)
+        time = np.maximum(greatest(np.multiply(times, times < end)), first)
         nodes = nodes_at(spot, strike, carry, vol, due, time)
         spots, period = np.exp(trim(nodes, -NODES)), np.maximum(end - time, 1e-12)
         forwards = ex_spots(spots, time) * np.exp(carry * period)

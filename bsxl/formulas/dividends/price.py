@@ -139,7 +139,8 @@ def div_delta(
     """The delta of `div_greeks`, for a third of the work."""
 
     def paying(*given: Real) -> Real:
-        return cell(paying_row(*given, *methods(*given)), 1)
+        row: Formula = paying_row
+        return cell(row(*given, *methods(*given)), 1)
 
     option = (spot, strike, years, rate, vol, sign, borrow)
     due = dividends_due(dividends, years, today)

@@ -26,8 +26,9 @@ BELOW, ABOVE = (0, 0.25, 0.5, 0.7, 0.85), (1.15, 1.4, 2, 4, 100, 200)  # times t
 MOST_STRIKES = 50
 BREAKEVENS = 4
 MODEL = (
-    "American legs and cash dividends use a quicker model here than on Legs, tied to each leg's mark. A "
-    "leg's error is typically 0.02% of spot, and at worst about 0.4%. Payoffs at expiry are exact."
+    "American legs and cash dividends use a quicker model here than on Legs, tied to each leg's mark. With "
+    "dividends, a leg's error is typically 0.02% of spot, and at worst about 0.4%. Payoffs at expiry are "
+    "exact."
 )
 SHARE = Arg("A move", "decimal", "", 0.2, 0, 1, exclusive=True, remedy="For 20%, enter 20%.")
 FALL = Arg("The fall in vol", "decimal", "", 0.05, -1, 1, remedy="For 5 points, enter 5%.")

@@ -80,7 +80,7 @@ AMERICAN = PlainSheet(
     f"An option that may be exercised early, by AMERICAN_FINE. Its range is {american.FINE_RANGE}. The yield "
     "is continuous, so it does not see a call that is exercised just before a cash dividend.",
     BS_ARGS,
-    (_result("AMERICAN_FINE", PRICE, "American price"), _result("BS_EXACT", PRICE, "European price")),
+    (_result("AMERICAN_FINE", PRICE, "American"), _result("BS_EXACT", PRICE, "European")),
     OPTIONS,
     last_reason="outside the range that is given above",
 )

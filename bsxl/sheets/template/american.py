@@ -13,7 +13,7 @@ from bsxl.sheets.template.comparison import STEPS_ARE
 from bsxl.sheets.template.errors import in_money, rounded_relative
 from bsxl.trace.steps import RULE
 
-WIDTHS = [27, 14, 14, 14, 14, 27, 14, 14, 14]
+WIDTHS = [25, 14, 14, 18, 14, 25, 14, 14, 20]
 OUT_OF_RANGE = "out of range"
 ABOUT = {
     "AMERICAN_QUICK": "Ours, with no N and no loop",
@@ -34,11 +34,11 @@ def _results(page: Page) -> None:
     premium = derived("[exact]", in_money("[exact]-[european]"))
     page.entry("premium", "Early-exercise premium", premium, "American minus European", PRICE)
     boundary = checked(call_of("AMERICAN_BOUNDARY"), "no single spot")
-    page.entry("boundary", "Exercise boundary", boundary, "exercise a put below it, a call above", PRICE)
+    page.entry("boundary", "Exercise boundary", boundary, "the spot at which to exercise", PRICE)
     for key, name in (("vol_exact", "AMERICAN_IV"), ("vol_quick", "AMERICAN_IV_QUICK")):
         vol = call_of(name, price="[exact]")
         back = derived("[exact]", f'IF({vol}=0,"no time value",{vol})', OUT_OF_RANGE)
-        page.entry(key, name, back, "the vol that this price implies", "0.000%")
+        page.entry(key, name, back, "implied by the price", "0.000%")
 
 
 def _methods(page: Page) -> None:
