@@ -3,6 +3,7 @@
 import csv
 import datetime as dt
 import json
+import re
 
 import openpyxl
 import pytest
@@ -25,6 +26,15 @@ BOOKS = sorted(path.relative_to(RELEASED).as_posix() for path in RELEASED.glob("
 PLAIN_BOOKS = [book for book in BOOKS if book.endswith("plain.xlsx")]  # which call none of our functions
 LAMBDA_BOOKS = [book for book in BOOKS if book not in PLAIN_BOOKS]
 SPARE_COLUMN = 200
+# What the changelog lists under "Results that change". Any other result must be the same to rounding.
+REVISED_EXAMPLES = {"DIV_PRICE": {"abs": 0.003}}
+WITH_DIVIDENDS = {"rel": 1e-3, "abs": 0.003}
+WITH_SCENARIOS = {"rel": 1e-6, "abs": 15}  # the old model's stated error, 0.15% of spot, on one contract
+REVISED_SHEETS = {
+    ("0.2.0/positions.xlsx", "Scenarios"): WITH_SCENARIOS,
+    ("0.2.0/template.xlsx", "Scenarios"): WITH_SCENARIOS,
+    **{("0.2.0/template.xlsx", name): WITH_DIVIDENDS for name in ("Legs", "Risk", "Why it moved")},
+}
 
 
 @pytest.fixture(scope="module", params=RELEASES)
@@ -100,7 +110,7 @@ def test_the_releases_own_vba_gets_the_same_results_from_todays_python(folder, t
         *results, version = openvba_engine.calculate(app, [*calls, ("BSXL_VERSION", [])])
     assert version == [[bsxl.__version__]]
     for (name, (_, expected)), rows in zip(then["examples"].items(), results, strict=True):
-        assert rows == near(expected, rel=1e-9), name
+        assert rows == near(expected, **REVISED_EXAMPLES.get(name, {"rel": 1e-9})), name
 
 
 def read_csv(path):
@@ -131,7 +141,17 @@ def test_the_positions_csv_keeps_its_columns_and_their_values(release, tmp_path)
 
 
 def assert_only_the_names_changed(saved, upgraded):
-    assert parts(upgraded) | {WORKBOOK: b""} == parts(saved) | {WORKBOOK: b""}
+    """And, in the self-check, the values from Python."""
+
+    def fixed(path):
+        return {
+            name: re.sub(rb'(<c r="E\d+" s="\d+"><v>)[^<]*', rb"\1", data)
+            if b'"OK","FAILS"' in data
+            else data
+            for name, data in (parts(path) | {WORKBOOK: b""}).items()
+        }
+
+    assert fixed(upgraded) == fixed(saved)
     areas = {key: text for key, text in defined_names(saved).items() if isinstance(key, tuple)}
     assert defined_names(upgraded) == areas | {name.name: name.stored for name in all_names()}
 
@@ -149,9 +169,13 @@ def test_a_plain_workbook_takes_todays_names(book, tmp_path):
 
 def test_an_upgraded_workbook_recalculates_to_its_stored_values(books, model):
     saved, _ = books
+    book = saved.relative_to(RELEASED).as_posix()
     compared = 0
     for number, sheet in enumerate(openpyxl.load_workbook(saved, read_only=True, data_only=True)):
+        usual = REVISED_SHEETS.get((book, sheet.title), {"rel": 1e-6, "abs": 1e-6})
         for row, values in enumerate(sheet.iter_rows(min_row=1, min_col=1, values_only=True), 1):
+            example_of = str(values[0]).partition("(")[0] if sheet.title == "Functions" else ""
+            tolerance = REVISED_EXAMPLES.get(example_of, usual)
             for column, stored in enumerate(values, 1):
                 value, place = model.get_cell_value(number, row, column), (sheet.title, row, column)
                 if isinstance(stored, dt.datetime | dt.time):
@@ -161,7 +185,7 @@ def test_an_upgraded_workbook_recalculates_to_its_stored_values(books, model):
                 elif isinstance(stored, str) or stored is None:
                     assert (value or "").replace(bsxl.__version__, saved.parent.name) == (stored or ""), place
                 else:  # IronCalc's N has only ten digits, and an error in vol points magnifies the loss
-                    assert value == pytest.approx(stored, rel=1e-6, abs=1e-6), place
+                    assert value == pytest.approx(stored, **tolerance), place
                     compared += 1
     assert compared > 1000
 

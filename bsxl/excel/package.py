@@ -118,18 +118,23 @@ class Package:
         except ValueError as error:
             raise damaged(self.path, f"{part}: {error}") from error
 
-    def related(self, part: str, kind: str) -> list[str]:
-        """The parts that `part` links to by a relationship whose type ends in `kind`. "" is the package."""
+    def links(self, part: str, kind: str) -> dict[str, str]:
+        """By id, the parts that `part` links to with a type that ends in `kind`. "" is the package."""
         folder, name = posixpath.split(part)
         links = posixpath.join(folder, "_rels", name + ".rels")
         if links not in self:
-            return []
-        targets = (
-            posixpath.normpath(posixpath.join("/", folder, link.attributes.get("Target", "")))[1:]
+            return {}
+        targets = {
+            link.attributes.get("Id", ""): posixpath.normpath(
+                posixpath.join("/", folder, link.attributes.get("Target", ""))
+            )[1:]
             for link in self.markup(links).root.children
             if link.attributes.get("Type", "").endswith("/" + kind)
-        )
-        return [target if target in self else unquote(target) for target in targets]
+        }
+        return {key: target if target in self else unquote(target) for key, target in targets.items()}
+
+    def related(self, part: str, kind: str) -> list[str]:
+        return list(self.links(part, kind).values())
 
     def suffix(self) -> str:
         """What the file's name should end in, whatever it is called now."""

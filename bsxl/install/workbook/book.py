@@ -5,7 +5,7 @@ from pathlib import Path
 
 from bsxl.excel.package import Package, open_package
 from bsxl.files import Refusal, check_suffix, write_whole
-from bsxl.install.workbook import elsewhere
+from bsxl.install.workbook import elsewhere, self_check
 from bsxl.install.workbook.plan import Plan, plan
 from bsxl.install.workbook.workbook_part import WorkbookPart
 from bsxl.trace.tree import PREFIX
@@ -25,7 +25,17 @@ def _prepare(package: Package) -> tuple[Plan, dict[str, bytes]]:
         changes.notes.append(
             "Calculation is set to manual in this workbook: press Ctrl+Alt+F9 once it is open."
         )
-    return changes, {part.path: part.changed(changes)}
+    replaced = {part.path: part.changed(changes)}
+    link = part.link_to(self_check.SHEET) if changes.earlier not in (None, VERSION) else None
+    if link and (path := package.links(part.path, "worksheet").get(link)):
+        sheet = package.markup(path)
+        if edits := self_check.edits(sheet):
+            replaced[path] = sheet.edited(edits)
+            changes.notes.append(
+                f"On the {self_check.SHEET} sheet, the self-check now expects this release's results. "
+                "The changelog says which have changed."
+            )
+    return changes, replaced
 
 
 def _already_written(target: Path, package: Package, replaced: dict[str, bytes]) -> bool:

@@ -1,4 +1,4 @@
-"""The one part that changes: it lists the sheets and the names, and says when to calculate."""
+"""The part that lists the sheets and the names, and says when to calculate."""
 
 from bsxl.excel.markup import Edit, Element, tag
 from bsxl.excel.package import TYPES, Package, damaged, not_a_workbook
@@ -46,6 +46,12 @@ class WorkbookPart:
     @property
     def names(self) -> list[Existing]:
         return list(self._elements)
+
+    def link_to(self, sheet_name: str) -> str | None:
+        """The id of the link to a sheet's own part."""
+        sheets = (s.attributes for s in self._root.all("sheets")[0].children)
+        named = next((attributes for attributes in sheets if attributes.get("name") == sheet_name), {})
+        return next((value for key, value in named.items() if "id" in key.split(" ")[1:]), None)
 
     @property
     def calculation_is_manual(self) -> bool:
