@@ -28,6 +28,8 @@ LAMBDA_BOOKS = [book for book in BOOKS if book not in PLAIN_BOOKS]
 SPARE_COLUMN = 200
 # What the changelog lists under "Results that change". Any other result must be the same to rounding.
 REVISED_EXAMPLES = {"DIV_PRICE": {"abs": 0.003}}
+EXACT_BY_DEFAULT = ("ATM_DELTA", "ATM_GAMMA", "ATM_VEGA", "ATM_THETA", "ATM_OMEGA")
+REVISED_EXAMPLES |= {name: {"rel": 0.01} for name in EXACT_BY_DEFAULT}  # Brenner's error, in the example
 WITH_DIVIDENDS = {"rel": 1e-3, "abs": 0.003}
 WITH_SCENARIOS = {"rel": 1e-6, "abs": 15}  # the old model's stated error, 0.15% of spot, on one contract
 REVISED_SHEETS = {
@@ -77,12 +79,19 @@ def test_each_function_keeps_its_arguments_and_their_defaults(then):
     assert isinstance(bsxl.__version__, str)
     for name, parameters in then["python"].items():
         today = list(now["python"][name].items())
-        assert today[: len(parameters)] == list(parameters.items()), name
+        revised = {"method": "'exact'"} if name.upper() in EXACT_BY_DEFAULT else {}
+        assert today[: len(parameters)] == list((parameters | revised).items()), name
         assert None not in [default for _, default in today[len(parameters) :]], name
     for name, parameters in then["udfs"].items():
         assert now["udfs"][name][: len(parameters)] == parameters, name
         spelt = [word if then["python"][name.lower()][word] is None else f"[{word}]" for word in parameters]
         assert lambdas[name].removeprefix("LAMBDA(").split(", ")[: len(spelt)] == spelt, name
+
+
+@pytest.mark.parametrize("name", EXACT_BY_DEFAULT)
+def test_the_upgrade_step_gives_an_at_the_money_greeks_old_result(then, name):
+    args, [[old]] = then["examples"][name]
+    assert getattr(bsxl, name.lower())(*args, method="brenner") == pytest.approx(old, rel=1e-12)
 
 
 def test_each_command_keeps_its_flags_and_asks_for_no_more(then):

@@ -12,7 +12,7 @@ from bsxl.formulas import at_the_money as atm
 from bsxl.formulas.black import present_value
 
 ATM_ARGS = (SPOT, YEARS, VOL, DIV_YIELD)
-METHOD = choice("method", "Which formula to use. Left out: brenner.", atm.METHODS, "brenner")
+METHOD = choice("method", "Which formula to use. Left out: exact.", atm.METHODS, "exact")
 OPTIONAL_RATE = replace(RATE, help=f"{RATE.help} Left out: 0.", default=0.0)
 NO_VOL = (
     EXPIRED,
@@ -43,7 +43,7 @@ def vol(name: str, formula: Formula, method: str, error: str, source: str) -> Fu
 
 
 def greek(name: str, formula: Formula, title: str, unit: str, *more: Arg) -> Function:
-    help = f"{title} of an option struck at the forward, by the chosen method: {unit}."
+    help = f"{title} of an option struck at the forward, exact or by a named method: {unit}."
     return Function(name, formula, (*ATM_ARGS, KIND, METHOD, *more), help, unit, PIANCA)
 
 

@@ -66,10 +66,10 @@ SCENARIO_ARGS = (
     DAYS,
     _for_each_leg(
         "american",
-        "Beside the legs: 1 for American and 0 for European. Left out: European.",
+        "Beside the legs: 1 for American and 0 for European. Left out: American.",
         Arg("american", "1 or 0", "Whether it may be exercised early.", 1, low=0, high=1),
         ((0,), (1,)),
-        0,
+        1,
     ),
     _for_each_leg(
         "betas", "Beside the legs: what each move is multiplied by. Left out: 1.", BETA, ((1.2,), (1.2,)), 1

@@ -4,6 +4,7 @@ import numpy as np
 
 from bsxl.catalogue.args import A_VOL, IV_ARGS
 from bsxl.catalogue.entry import Family, Formula, Function, Reason, always, check
+from bsxl.catalogue.prices import within
 from bsxl.formulas import implied, ratio, short_vols
 from bsxl.formulas.blocks import Mask, Real
 
@@ -72,17 +73,10 @@ NO_ROOT = Reason(
     "IV_EXACT.",
     {"strike": 150, "price": 0.5},
 )
-PAST_RANGE = Reason(
-    always,
-    f"This formula holds only up to a total vol of {ratio.MOST_VOL:g}, and for |ln(strike / forward)| up to "
-    f"{ratio.MOST_X:g}. Price {{price}} at strike {{strike}} is past that. Use IV_EXACT.",
-    {"price": 97},
-)
 PAST_MENTAL = Reason(
     always,
-    f"This rule holds only up to a total vol of {ratio.MENTAL_MOST_VOL:g}, about 4 sd from the forward, and "
-    f"for |ln(strike / forward)| up to {ratio.MENTAL_MOST_X:g}. Price {{price}} at strike {{strike}} is past "
-    "that. Use IV_EXACT.",
+    f"This rule holds only up to a total vol of {ratio.MENTAL_MOST_VOL:g}, and out to 3 sd from the forward, or "
+    "less at high vols. Price {price} at strike {strike} is past that. Use IV_EXACT.",
     {"price": 90},
 )
 IV_EXACT = Function(
@@ -95,6 +89,11 @@ IV_EXACT = Function(
     reasons=NO_VOL,
 )
 AFTER_CHOI = "bsxl, after Choi, Kim and Kwak (2009)"
+
+
+def past(reach: ratio.Reach) -> Reason:
+    words = f"This formula holds only {within(reach)}. Price {{price}} at strike {{strike}} is past that."
+    return Reason(always, f"{words} Use IV_EXACT.", {"price": 97})
 
 
 def vol(name: str, formula: Formula, help: str, source: str, *reasons: Reason) -> Function:
@@ -111,7 +110,7 @@ FAMILY = Family(
             "IV_MENTAL",
             short_vols.mental_vol,
             "Our head rule for implied vol, from ln(call / put). Relative error under 3.3% within 2 sd, for "
-            "total vols to 0.5. No answer past about 4 sd.",
+            "total vols to 0.5. No answer past about 3 sd.",
             AFTER_CHOI,
             PAST_MENTAL,
         ),
@@ -119,17 +118,17 @@ FAMILY = Family(
             "IV_QUICK",
             short_vols.quick_vol,
             "Our short implied vol, the inverse of BS_QUICK. Relative error under 0.0032% within 2 sd, for "
-            "total vols to 0.5. No answer past a total vol of 3.",
+            f"total vols to 0.5. No answer past a total vol of {ratio.QUICK_REACH.vol:g}.",
             AFTER_CHOI,
-            PAST_RANGE,
+            past(ratio.QUICK_REACH),
         ),
         vol(
             "IV_FINE",
             short_vols.fine_vol,
             "Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for "
-            "total vols to 0.5. No answer past a total vol of 3.",
+            f"total vols to 0.5. No answer past a total vol of {ratio.FINE_REACH.vol:g}.",
             AFTER_CHOI,
-            PAST_RANGE,
+            past(ratio.FINE_REACH),
         ),
         vol(
             "IV_POLYA",

@@ -16,12 +16,10 @@ BS_EXACT = Function(
     PREMIUM,
     "Black and Scholes (1973); Merton (1973)",
 )
-PAST_RANGE = Reason(
-    always,
-    f"This formula holds only up to a total vol of {ratio.MOST_VOL:g}, and for |ln(strike / forward)| up to "
-    f"{ratio.MOST_X:g}. Vol {{vol:%}} for {{years}} years at strike {{strike}} is past that. Use BS_EXACT.",
-    {"vol": 5},
-)
+
+
+def within(reach: ratio.Reach) -> str:
+    return f"up to a total vol of {reach.vol:g}, and for |ln(strike / forward)| up to {reach.x:g}"
 
 
 def short_cut(
@@ -35,10 +33,18 @@ def short_cut(
     return Function(name, formula, BS_ARGS, help, PREMIUM, source, approximates=BS_EXACT)
 
 
-def our_short_cut(name: str, formula: Formula, method: str, errors: tuple[str, str]) -> Function:
-    """Ours give no answer outside a range, which PAST_RANGE states."""
-    warning = f"No answer past a total vol of {ratio.MOST_VOL:g}."
-    return replace(short_cut(name, formula, method, errors, "bsxl", warning), reasons=(PAST_RANGE,))
+def our_short_cut(
+    name: str, formula: Formula, method: str, errors: tuple[str, str], reach: ratio.Reach
+) -> Function:
+    """Ours give no answer where they would be far off."""
+    past = Reason(
+        always,
+        f"This formula holds only {within(reach)}. Vol {{vol:%}} for {{years}} years at strike {{strike}} is "
+        "past that. Use BS_EXACT.",
+        {"vol": 5},
+    )
+    warning = f"No answer past a total vol of {reach.vol:g}."
+    return replace(short_cut(name, formula, method, errors, "bsxl", warning), reasons=(past,))
 
 
 TERMS = Arg(
@@ -60,13 +66,18 @@ FAMILY = Family(
     (
         BS_EXACT,
         our_short_cut(
-            "BS_QUICK", short_prices.quick_price, "Our short price, with no N.", ("0.0032%", "0.0032%")
+            "BS_QUICK",
+            short_prices.quick_price,
+            "Our short price, with no N.",
+            ("0.0032%", "0.0032%"),
+            ratio.QUICK_REACH,
         ),
         our_short_cut(
             "BS_FINE",
             short_prices.fine_price,
             "Our price to seven digits, with no N.",
             ("0.0000085%", "0.0000084%"),
+            ratio.FINE_REACH,
         ),
         short_cut(
             "BS_TAYLOR",
@@ -142,12 +153,12 @@ FAMILY = Family(
             ("4.1%", "2%"),
             HARDY,
         ),
-        short_cut(
+        our_short_cut(
             "BS_MENTAL",
             head_rules.mental_price,
             "Our head rule: intrinsic plus time value.",
             ("2.6%", "1.4%"),
-            "bsxl",
+            ratio.Reach(head_rules.MOST_VOL, head_rules.MOST_X),
         ),
         Function(
             "BS_SERIES",

@@ -36,7 +36,7 @@ class Rule(NamedTuple):
 
 
 def _greek(greek: Callable[..., Any]) -> Callable[[Any], Any]:
-    return lambda v: greek(1, 1, v, 0, _SIDES) / greek(1, 1, v, 0, _SIDES, "exact")
+    return lambda v: greek(1, 1, v, 0, _SIDES, "brenner") / greek(1, 1, v, 0, _SIDES, "exact")
 
 
 def _any_strike(rule: Callable[..., Any], exact: Callable[..., Any] = api.bs_exact) -> Callable[[Any], Any]:

@@ -12,6 +12,9 @@ from bsxl.formulas.blocks import TINY_VOL, Real, choose, guard
 from bsxl.formulas.normal import ROOT_2PI, cdf
 
 FORMS = ("approximate", "exact", "naive")  # the `form` of Hardy's factor is a place in this list
+# From a lognormal vol, our rule is within 5% of the vol up to this total vol and this |ln(strike / forward)|.
+MOST_VOL, MOST_X = 1.05, 1.3
+WORTHLESS = 4.0  # standard deviations, past which the time value is under 0.01% of the spot
 
 
 def hardy_approximate(a: Real) -> Real:
@@ -86,7 +89,10 @@ def mental_price(
     spot: Real, strike: Real, years: Real, rate: Real, vol: Real, sign: Real, div_yield: Real
 ) -> Real:
     """Our head rule, from a lognormal vol."""
-    return lognormal_rule(mental_time_value, describe(spot, strike, years, rate, vol, sign, div_yield))
+    option = describe(spot, strike, years, rate, vol, sign, div_yield)
+    x = np.abs(option.moneyness)
+    holds = (option.v <= MOST_VOL) & ((x <= MOST_X) | (x >= WORTHLESS * option.v))
+    return guard(holds | np.logical_not(option.live), lognormal_rule(mental_time_value, option), np.nan)
 
 
 def half_delta_price(

@@ -10,15 +10,30 @@ function of x²u alone, and that function is all but a quadratic. So no N is nee
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from bsxl.formulas.blocks import Mask, Real, guard
 
 NEAR = 1e-4  # below this |y|, a quotient by y has fewer digits than its limit at the forward
-# Past these the formulas would be nonsense, and give no answer.
-MOST_VOL, MOST_X = 3.0, 10.0  # a total vol, and |x|
-MENTAL_MOST_VOL, MENTAL_MOST_X, MENTAL_MOST_Y = 1.75, 1.5, 14.0
+
+
+class Reach(NamedTuple):
+    """The greatest total vol, and the greatest |x|, at which a formula answers."""
+
+    vol: float
+    x: float
+
+    def covers(self, x: Real, variance: Real) -> Mask:
+        return (variance <= self.vol**2) & (np.abs(x) <= self.x)
+
+
+# Within these the error is under 1% of the vol, wherever the time value is over 0.01% of the spot.
+QUICK_REACH, FINE_REACH = Reach(1.7, 4.4), Reach(2.4, 4.7)
+ROUGH_REACH = Reach(3.0, 10.0)  # here it is under 20%, which will do for a guess or for a tiny value
+# The head rule's is under 5% up to this total vol, while |y| + 4·|x| is within the second limit.
+MENTAL_MOST_VOL, MENTAL_MOST_DISTANCE = 1.05, 10.0
 
 QUICK = (0.544529337, 0.0454350453, 11.5394596)
 FINE_PRICE = (
@@ -30,10 +45,6 @@ FINE_VOL = (
     *(0.511270385, 0.0425873818, 0.000337726651, 0.000569973336),
 )
 MENTAL = (25.0,)  # rounded, for the head
-
-
-def in_range(x: Real, variance: Real) -> Mask:
-    return (variance <= MOST_VOL**2) & (np.abs(x) <= MOST_X)
 
 
 def read_ratio(price: Real, gain: Real, total: Real, x: Real) -> tuple[Real, Real]:

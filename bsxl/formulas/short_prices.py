@@ -79,7 +79,9 @@ def spline_price(
     return price_with(cdfs.spline_cdf, describe(spot, strike, years, rate, vol, sign, div_yield))
 
 
-def ratio_price(slope_of: Callable[[Real, Real], Real], option: Option, x: Real, variance: Real) -> Real:
+def ratio_price(
+    slope_of: Callable[[Real, Real], Real], reach: ratio.Reach, option: Option, x: Real, variance: Real
+) -> Real:
     """The price from one of the slopes of `ratio`. `x` is the moneyness, and `variance` is v²."""
     spot_pv, strike_pv, _, v, sign = option
     gap = spot_pv - strike_pv
@@ -88,7 +90,7 @@ def ratio_price(slope_of: Callable[[Real, Real], Real], option: Option, x: Real,
     usual = gap / ((1 - put_per_call) / np.where(sign > 0, 1.0, put_per_call))
     at_forward = ((spot_pv + strike_pv) / slope + sign * gap) / 2
     price = guard(ROOT_2PI * np.abs(x) > ratio.NEAR * v, usual, at_forward)
-    answer = guard(ratio.in_range(x, variance), price, np.nan)
+    answer = guard(reach.covers(x, variance), price, np.nan)
     return option.worth(guard(np.abs(x) < REMOTE * v, answer, option.intrinsic))
 
 
@@ -97,7 +99,13 @@ def quick_price(
 ) -> Real:
     """Our short price, with no N."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
-    return ratio_price(ratio.quick_slope, option, np.log(option.spot_pv / option.strike_pv), vol**2 * years)
+    return ratio_price(
+        ratio.quick_slope,
+        ratio.QUICK_REACH,
+        option,
+        np.log(option.spot_pv / option.strike_pv),
+        vol**2 * years,
+    )
 
 
 def fine_price(
@@ -105,4 +113,6 @@ def fine_price(
 ) -> Real:
     """`quick_price`, with the terms that make it good to seven digits in vol."""
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
-    return ratio_price(ratio.fine_slope, option, np.log(option.spot_pv / option.strike_pv), vol**2 * years)
+    return ratio_price(
+        ratio.fine_slope, ratio.FINE_REACH, option, np.log(option.spot_pv / option.strike_pv), vol**2 * years
+    )

@@ -56,13 +56,13 @@ def hallerbach_vol(
     return quote.black_vol(ROOT_2PI / 2 * (straddle + root) / total)
 
 
-def ratio_vol(variance_of: Callable[[Real, Real, Real], Real], quote: Quote) -> Real:
+def ratio_vol(variance_of: Callable[[Real, Real, Real], Real], reach: ratio.Reach, quote: Quote) -> Real:
     """The vol from one of the total variances of `ratio`."""
     price, spot_pv, strike_pv, years, sign = quote
     x = np.log(spot_pv / strike_pv)
     y, slope = ratio.read_ratio(price, sign * (spot_pv - strike_pv), spot_pv + strike_pv, x)
     variance = variance_of(x, y, slope)
-    usable = (price < quote.ceiling) & ratio.in_range(x, variance)
+    usable = (price < quote.ceiling) & reach.covers(x, variance)
     return quote.above_floor(guard(usable, np.sqrt(variance / years), np.nan))
 
 
@@ -70,14 +70,18 @@ def quick_vol(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
 ) -> Real:
     """The exact inverse of `quick_price`."""
-    return ratio_vol(ratio.quick_variance, read_quote(price, spot, strike, years, rate, sign, div_yield))
+    return ratio_vol(
+        ratio.quick_variance, ratio.QUICK_REACH, read_quote(price, spot, strike, years, rate, sign, div_yield)
+    )
 
 
 def fine_vol(
     price: Real, spot: Real, strike: Real, years: Real, rate: Real, sign: Real, div_yield: Real
 ) -> Real:
     """`quick_vol`, with the terms that make it good to six digits."""
-    return ratio_vol(ratio.fine_variance, read_quote(price, spot, strike, years, rate, sign, div_yield))
+    return ratio_vol(
+        ratio.fine_variance, ratio.FINE_REACH, read_quote(price, spot, strike, years, rate, sign, div_yield)
+    )
 
 
 def mental_vol(
@@ -90,6 +94,6 @@ def mental_vol(
     y = np.log(price / other)
     mean = guard(np.abs(y) > ratio.NEAR, gain / y, (price + other) / 2)  # of the call and the put
     vol = mean * np.sqrt(ratio.mental_square(y) / (quote.spot_pv * quote.strike_pv * years))
-    close = (np.abs(y) <= ratio.MENTAL_MOST_Y) & (normalised(quote)[1] <= ratio.MENTAL_MOST_X)
+    close = np.abs(y) + 4 * normalised(quote)[1] <= ratio.MENTAL_MOST_DISTANCE
     usable = (price < quote.ceiling) & close & (vol * np.sqrt(years) <= ratio.MENTAL_MOST_VOL)
     return quote.above_floor(guard(usable, vol, np.nan))

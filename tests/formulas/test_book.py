@@ -26,7 +26,13 @@ def test_european_legs_are_repriced_exactly_each_with_its_own_beta():
 
     legs = [[held, price(*leg), *leg] for held, leg in zip(units, terms, strict=True)]
     expected = np.array([[profit(move, shift) for shift in shifts] for move in moves])
-    assert bsxl.scenario_profit(legs, moves, shifts, 10, betas=betas) == pytest.approx(expected)
+    assert bsxl.scenario_profit(legs, moves, shifts, 10, [0, 0], betas) == pytest.approx(expected)
+
+
+def test_with_no_style_a_leg_is_american_as_in_div_price():
+    before, after = (bsxl.div_price(spot, 110, 1, 0.06, 0.25, "P") for spot in (100, 90))
+    found = bsxl.scenario_profit([[1, before, 100, 110, 1, 0.06, 0.25, -1, 0]], [-0.1])
+    assert found.item() == pytest.approx(after - before, abs=0.005)
 
 
 def test_no_move_gives_nothing_and_expiry_gives_the_payoff_whatever_the_price():

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
@@ -65,7 +65,7 @@ def test_the_error_has_no_step_kink_or_noise_through_the_forward(ours, v, sign):
 
 
 @pytest.mark.parametrize("ours", PRICES)
-@given(st.floats(-10, 10), st.floats(0, 3), st.sampled_from([1, -1]))
+@given(st.floats(-4.4, 4.4), st.floats(0, 1.7), st.sampled_from([1, -1]))
 def test_a_price_lies_between_its_bounds(ours, x, v, sign):
     strike = 100 * math.exp(0.999 * x)
     assert max(sign * (100 - strike), 0) <= ours(100, strike, 1, 0, v, sign) <= (100 if sign > 0 else strike)
@@ -74,12 +74,14 @@ def test_a_price_lies_between_its_bounds(ours, x, v, sign):
 @pytest.mark.parametrize("ours", PRICES)
 @given(st.floats(-6, 6), st.floats(1e-3, 2), st.floats(0.01, 1.2))
 def test_a_price_has_no_butterfly_arbitrage(ours, z, wing, v):
+    assume(-2 < z * v < 3.7)  # so that the wings have prices too
     wings = 100 * math.exp(z * v) * (1 + min(wing * v, 0.9) * np.array([-1, 0, 1]))
     assert np.array([1, -2, 1]) @ ours(100, wings, 1, 0, v) > -1e-13
 
 
 @given(st.floats(-8, 8), st.floats(0.01, 1.2))
 def test_iv_quick_inverts_bs_quick(z, v):
+    assume(abs(z * v) < ratio.QUICK_REACH.x)
     strike, sign = math.exp(z * v), 1 if z > 0 else -1
     price = bsxl.bs_quick(1, strike, 1, 0, v, sign)
     assert bsxl.iv_quick(price, 1, strike, 1, 0, sign) == pytest.approx(v, rel=2e-9)
@@ -98,12 +100,24 @@ def test_whatever_answer_is_given_is_no_nonsense(ours):
     assert np.nanmax(np.abs(found / v - 1)) < (0.25 if ours is bsxl.iv_mental else 0.2)
 
 
-@pytest.mark.parametrize("ours", PRICES + VOLS)
+@pytest.mark.parametrize("ours", [*PRICES, *VOLS, bsxl.bs_mental])
+def test_an_answer_is_near_the_truth_unless_the_option_is_all_but_worthless(ours):
+    v, z = (a.ravel() for a in np.meshgrid(np.geomspace(0.001, 6, 500), np.linspace(0, 6, 300)))
+    strike = np.exp(z * v)
+    price = textbook(strike, v, 1)
+    if ours in VOLS:
+        found = ours(price, 1, strike, 1, 0)
+    else:
+        found = bsxl.iv_exact(ours(1, strike, 1, 0, v), 1, strike, 1, 0)
+    assert np.nanmax(np.abs(found / v - 1)[price > 1e-4]) < (0.05 if "mental" in ours.__name__ else 0.01)
+
+
+@pytest.mark.parametrize("ours", [*PRICES, *VOLS, bsxl.bs_mental])
 def test_out_of_range_is_refused_with_the_remedy(ours):
     for strike, v in [(100, 4), (1e7, 2)]:
         price = 100 * textbook(strike / 100, v, 1)
         with pytest.raises(ValueError, match=r"total vol.*Use .._EXACT"):
-            ours(100, strike, 1, 0, v) if ours in PRICES else ours(price, 100, strike, 1, 0)
+            ours(price, 100, strike, 1, 0) if ours in VOLS else ours(100, strike, 1, 0, v)
 
 
 @pytest.mark.parametrize("ours", VOLS)

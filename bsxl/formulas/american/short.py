@@ -113,7 +113,7 @@ def short_put(form: Form, spot: Real, v: Real, interest: Real, b: Real) -> Held:
 
 
 def put_without_n(put: Option) -> Real:
-    price = ratio_price(ratio.fine_slope, put, put.moneyness, put.v**2)
+    price = ratio_price(ratio.fine_slope, ratio.ROUGH_REACH, put, put.moneyness, put.v**2)
     return guard(np.abs(put.moneyness) < FAR * put.v, price, put.intrinsic)
 
 

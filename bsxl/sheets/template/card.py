@@ -27,7 +27,7 @@ def build(book: Book) -> None:
     page.line(
         "Each range is measured, with no rate or yield, against the accurate value itself: for other "
         "strikes, the price of the option that is out of the money. For y, parity gives the other price: "
-        "call − put = S − K.",
+        'call − put = S − K. The ATM_ Greeks are exact unless their method is "brenner".',
         "note",
     )
     page.section("Time value, as a share of the at-the-money price")
