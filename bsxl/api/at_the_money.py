@@ -184,14 +184,14 @@ def isd_polya(price, spot, years, div_yield=0.0):
 
 @overload
 def atm_delta(
-    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "brenner"
+    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "exact"
 ) -> float: ...
 @overload
 def atm_delta(
-    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "brenner"
+    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "exact"
 ) -> Floats: ...
-def atm_delta(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
-    """Delta of an option struck at the forward, by the chosen method: change in price, per 1 of spot.
+def atm_delta(spot, years, vol, div_yield=0.0, kind="C", method="exact"):
+    """Delta of an option struck at the forward, exact or by a named method: change in price, per 1 of spot.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -199,7 +199,7 @@ def atm_delta(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
         vol (decimal per year): Lognormal volatility: 0.2 is 20%.
         div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
         kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
-        method (exact, brenner, logistic or polya): Which formula to use. Left out: brenner.
+        method (exact, brenner, logistic or polya): Which formula to use. Left out: exact.
 
     Returns: change in price, per 1 of spot.
     Source: Pianca (2005).
@@ -211,14 +211,14 @@ def atm_delta(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
 
 @overload
 def atm_gamma(
-    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "brenner"
+    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "exact"
 ) -> float: ...
 @overload
 def atm_gamma(
-    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "brenner"
+    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "exact"
 ) -> Floats: ...
-def atm_gamma(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
-    """Gamma of an option struck at the forward, by the chosen method: change in delta, per 1 of spot.
+def atm_gamma(spot, years, vol, div_yield=0.0, kind="C", method="exact"):
+    """Gamma of an option struck at the forward, exact or by a named method: change in delta, per 1 of spot.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -226,7 +226,7 @@ def atm_gamma(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
         vol (decimal per year): Lognormal volatility: 0.2 is 20%.
         div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
         kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
-        method (exact, brenner, logistic or polya): Which formula to use. Left out: brenner.
+        method (exact, brenner, logistic or polya): Which formula to use. Left out: exact.
 
     Returns: change in delta, per 1 of spot.
     Source: Pianca (2005).
@@ -238,14 +238,14 @@ def atm_gamma(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
 
 @overload
 def atm_vega(
-    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "brenner"
+    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "exact"
 ) -> float: ...
 @overload
 def atm_vega(
-    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "brenner"
+    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "exact"
 ) -> Floats: ...
-def atm_vega(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
-    """Vega of an option struck at the forward, by the chosen method: change in price, per vol point.
+def atm_vega(spot, years, vol, div_yield=0.0, kind="C", method="exact"):
+    """Vega of an option struck at the forward, exact or by a named method: change in price, per vol point.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -253,7 +253,7 @@ def atm_vega(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
         vol (decimal per year): Lognormal volatility: 0.2 is 20%.
         div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
         kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
-        method (exact, brenner, logistic or polya): Which formula to use. Left out: brenner.
+        method (exact, brenner, logistic or polya): Which formula to use. Left out: exact.
 
     Returns: change in price, per vol point.
     Source: Pianca (2005).
@@ -265,15 +265,15 @@ def atm_vega(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
 
 @overload
 def atm_omega(
-    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "brenner"
+    spot: One, years: One, vol: One, div_yield: One = 0.0, kind: One = "C", method: One = "exact"
 ) -> float: ...
 @overload
 def atm_omega(
-    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "brenner"
+    spot: Many, years: Many, vol: Many, div_yield: Many = 0.0, kind: Many = "C", method: Many = "exact"
 ) -> Floats: ...
-def atm_omega(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
-    """Omega of an option struck at the forward, by the chosen method: percent change in price, per 1% of
-    spot.
+def atm_omega(spot, years, vol, div_yield=0.0, kind="C", method="exact"):
+    """Omega of an option struck at the forward, exact or by a named method: percent change in price, per 1%
+    of spot.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -281,7 +281,7 @@ def atm_omega(spot, years, vol, div_yield=0.0, kind="C", method="brenner"):
         vol (decimal per year): Lognormal volatility: 0.2 is 20%.
         div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
         kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
-        method (exact, brenner, logistic or polya): Which formula to use. Left out: brenner.
+        method (exact, brenner, logistic or polya): Which formula to use. Left out: exact.
 
     Returns: percent change in price, per 1% of spot.
     Source: Pianca (2005).
@@ -298,7 +298,7 @@ def atm_theta(
     vol: One,
     div_yield: One = 0.0,
     kind: One = "C",
-    method: One = "brenner",
+    method: One = "exact",
     rate: One = 0.0,
 ) -> float: ...
 @overload
@@ -308,11 +308,12 @@ def atm_theta(
     vol: Many,
     div_yield: Many = 0.0,
     kind: Many = "C",
-    method: Many = "brenner",
+    method: Many = "exact",
     rate: Many = 0.0,
 ) -> Floats: ...
-def atm_theta(spot, years, vol, div_yield=0.0, kind="C", method="brenner", rate=0.0):
-    """Theta of an option struck at the forward, by the chosen method: change in price, per calendar day.
+def atm_theta(spot, years, vol, div_yield=0.0, kind="C", method="exact", rate=0.0):
+    """Theta of an option struck at the forward, exact or by a named method: change in price, per calendar
+    day.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -320,7 +321,7 @@ def atm_theta(spot, years, vol, div_yield=0.0, kind="C", method="brenner", rate=
         vol (decimal per year): Lognormal volatility: 0.2 is 20%.
         div_yield (decimal per year): Dividend yield or foreign rate, continuously compounded. Left out: 0.
         kind (C, Call, P, Put, 1 or -1): Call or put. Left out: a call.
-        method (exact, brenner, logistic or polya): Which formula to use. Left out: brenner.
+        method (exact, brenner, logistic or polya): Which formula to use. Left out: exact.
         rate (decimal per year): Interest rate, continuously compounded: 0.05 is 5%. Left out: 0.
 
     Returns: change in price, per calendar day.

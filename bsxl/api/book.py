@@ -30,7 +30,7 @@ def scenario_profit(
         vol_shifts (column): What is added to every vol, a column of results each: 0.05 is 5 points. Left out:
             0.
         days (calendar days): Days forward. Left out: 0.
-        american (column): Beside the legs: 1 for American and 0 for European. Left out: European.
+        american (column): Beside the legs: 1 for American and 0 for European. Left out: American.
         betas (column): Beside the legs: what each move is multiplied by. Left out: 1.
         underlyings (column): Beside the legs: a number for each underlying. Left out: 1.
         dividends (table of 3 columns): Years to the ex-date (with today, the ex-date), amount, and the

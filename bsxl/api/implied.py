@@ -46,7 +46,7 @@ def iv_mental(
 ) -> Floats: ...
 def iv_mental(price, spot, strike, years, rate, kind="C", div_yield=0.0):
     """Our head rule for implied vol, from ln(call / put). Relative error under 3.3% within 2 sd, for total
-    vols to 0.5. No answer past about 4 sd.
+    vols to 0.5. No answer past about 3 sd.
 
     Args:
         price (currency): The option's premium.
@@ -75,7 +75,7 @@ def iv_quick(
 ) -> Floats: ...
 def iv_quick(price, spot, strike, years, rate, kind="C", div_yield=0.0):
     """Our short implied vol, the inverse of BS_QUICK. Relative error under 0.0032% within 2 sd, for total
-    vols to 0.5. No answer past a total vol of 3.
+    vols to 0.5. No answer past a total vol of 1.7.
 
     Args:
         price (currency): The option's premium.
@@ -104,7 +104,7 @@ def iv_fine(
 ) -> Floats: ...
 def iv_fine(price, spot, strike, years, rate, kind="C", div_yield=0.0):
     """Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for total
-    vols to 0.5. No answer past a total vol of 3.
+    vols to 0.5. No answer past a total vol of 2.4.
 
     Args:
         price (currency): The option's premium.

@@ -75,8 +75,8 @@ NO_ROOT = Reason(
 )
 PAST_MENTAL = Reason(
     always,
-    f"This rule holds only up to a total vol of {ratio.MENTAL_MOST_VOL:g}, and out to 3 sd from the forward, or "
-    "less at high vols. Price {price} at strike {strike} is past that. Use IV_EXACT.",
+    f"This rule holds only up to a total vol of {ratio.MENTAL_MOST_VOL:g}, and out to 3 sd from the "
+    "forward, or less at high vols. Price {price} at strike {strike} is past that. Use IV_EXACT.",
     {"price": 90},
 )
 IV_EXACT = Function(

@@ -28,7 +28,7 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--american", action="store_true", help="allow for early exercise")
     add("--dividends", metavar="FILE", help="ex-dates and cash amounts, and roots if there are several")
     add("--holidays", metavar="FILE-or-MARKET", help="dates, or a name such as NYSE: adds trading-time vols")
-    add("--close", metavar="HH:MM", default="16:00", help="when the market closes; default: 16:00")
+    add("--close", metavar="HH:MM", help="when the market closes; default: a known root's own, or 16:00")
     reading.declare(parser, prices=True)
     parser.set_defaults(run=run)
 

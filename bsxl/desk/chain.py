@@ -39,7 +39,7 @@ def read_chain(
     american: bool = False,
     dividends: File | None = None,
     holidays: File | Iterable[dt.date] | None = None,
-    close: str | dt.time = "16:00",
+    close: str | dt.time | None = None,
     decimal: Literal["point", "comma"] | None = None,
     date_order: Literal["dmy", "mdy", "ymd"] | None = None,
     columns: Sequence[str] = (),

@@ -8,6 +8,15 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bsxl.market.calendars import FRIDAY, holidays_of, last_trading_day
+from bsxl.market.exchanges import (
+    BY_ROOT,
+    COINS,
+    EUREX_LAST_TRADING_TIMES,
+    INDIA,
+    INDIAN_INDEX_ROOTS,
+    US_INDEX_ROOTS,
+    Exchange,
+)
 
 Style = Literal["American", "European"]
 OPEN = dt.time(9, 30)
@@ -25,13 +34,7 @@ class Terms:
     last_trading_time: dt.time | None = None  # on the day of expiry; unknown, it is taken for the close
 
 
-US_INDEX_ROOTS = (
-    *("SPX", "SPXW", "XSP", "NDX", "NDXP", "XND", "RUT", "RUTW", "MRUT", "VIX", "VIXW", "DJX", "XEO"),
-)
-OTHER_INDEX_ROOTS = (
-    *("NIFTY", "BANKNIFTY", "FINNIFTY", "MIDCPNIFTY", "SENSEX"),
-    *("ODAX", "DAX", "OESX", "SX5E", "OSMI", "UKX", "HSI", "XJO"),
-)
+OTHER_INDEX_ROOTS = (*INDIAN_INDEX_ROOTS, *EUREX_LAST_TRADING_TIMES, "OSMI", "UKX", "HSI", "XJO")
 EUROPEAN_ROOTS = {*US_INDEX_ROOTS, *OTHER_INDEX_ROOTS}
 MORNING_ROOTS = {"SPX", "NDX", "RUT", "DJX"}  # their monthly options settle at the open
 FUTURES = {  # multipliers in the US, for a file that shows none
@@ -51,20 +54,30 @@ CONTRACT_SIZES = tuple(sorted({*map(float, FUTURES.values()), 1.0, 25.0, 150.0, 
 IN_TICKS = {"ZT", "ZF", "ZN", "TN", "ZB", "UB"}  # Treasury futures, priced in 32nds
 
 
-def option_terms(root: str, expiry: dt.date, *, european: bool = False, pm_settled: bool = False) -> Terms:
+def exchange_of(root: str, *, on_coin: bool = False, in_india: bool = False) -> Exchange | None:
+    """A symbol may show that an option is on a coin, or is listed in India."""
+    return COINS if on_coin else INDIA if in_india else BY_ROOT.get(bare_root(root))
+
+
+def option_terms(
+    root: str, expiry: dt.date, exchange: Exchange | None = None, pm_settled: bool = False
+) -> Terms:
     """What the list knows of a root's options that expire on that day.
 
-    A file may mark them `european`, or `pm_settled`: weeklies, though under the root of the monthlies.
+    A file may show their `exchange`, or mark them `pm_settled`: weeklies under the monthlies' root.
     """
-    bare = bare_root(root)
+    bare, exchange = bare_root(root), exchange or exchange_of(root)
     weekly = is_european(root[:-1]) and one_underlying([root, root[:-1]])
     at_the_open = bare in ("VIX", "VIXW") or (
         bare in MORNING_ROOTS and not pm_settled and _is_monthly(expiry)
     )
+    early = OPEN if at_the_open else EUREX_LAST_TRADING_TIMES.get(bare)
+    if not early and exchange and exchange.close_on(expiry) != exchange.close:
+        early = exchange.close_on(expiry)
     return Terms(
         underlying=root[:-1] if weekly else root,
-        style="European" if european or is_european(root) else None,
-        last_trading_time=OPEN if at_the_open else None,
+        style="European" if exchange in (COINS, INDIA) or is_european(root) else None,
+        last_trading_time=early,
     )
 
 

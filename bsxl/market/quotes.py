@@ -8,7 +8,8 @@ import numpy as np
 
 from bsxl.market.arrays import Flags, Floats, Ints, Texts
 from bsxl.market.clock import Clock
-from bsxl.market.contracts import Style
+from bsxl.market.contracts import Style, exchange_of
+from bsxl.market.exchanges import Exchange, common_exchange
 from bsxl.market.underlying import Market
 
 EUROPEAN, UNKNOWN, AMERICAN = -1, 0, 1
@@ -44,6 +45,12 @@ class Quotes:
 
     def take(self, which: Flags | Ints | slice) -> Self:
         return type(self)(**{field.name: getattr(self, field.name)[which] for field in fields(self)})
+
+    @property
+    def exchange(self) -> Exchange | None:
+        """Where they all trade, if that is known."""
+        listings = set(zip(self.root.tolist(), self.crypto.tolist(), strict=True))
+        return common_exchange(exchange_of(root, on_coin=on_coin) for root, on_coin in listings)
 
     def one_sided_advice(self, given: Market) -> str:
         """The flags that calls or puts alone will need, so that one message can ask for them all."""

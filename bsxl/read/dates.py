@@ -46,9 +46,6 @@ CLOCK = re.compile(
     r"\(?([-+]\d\d:?\d\d|z\b|[a-z]{1,3}t\b|utc\b|eastern|central|pacific)?",
     re.ASCII,
 )
-HOURS_BEHIND_NEW_YORK = {"ct": 1, "cdt": 1, "central": 1, "mt": 2, "mdt": 2, "mst": 2}
-HOURS_BEHIND_NEW_YORK |= {"pt": 3, "pdt": 3, "pst": 3, "pacific": 3}
-WORLD_CLOCKS = {"z", "utc", "gmt", "+00:00", "+0000"}
 UNIX = dt.datetime(1970, 1, 1)
 SERIALS = range(25_001, 80_000)  # a spreadsheet's numbers for the days of 1968 to 2119
 
@@ -66,12 +63,6 @@ class WrittenDate:
 
     def under(self, order: str) -> dt.date | None:
         return self.readings[ORDERS.index(order)]
-
-    def exchange_time(self) -> dt.time | None:
-        """The time of day, with US zones moved to New York. UTC says nothing of the exchange's clock."""
-        if self.time is None or self.zone in WORLD_CLOCKS:
-            return None
-        return self.time.replace(hour=min(self.time.hour + HOURS_BEHIND_NEW_YORK.get(self.zone, 0), 23))
 
 
 def fold(text: str) -> str:

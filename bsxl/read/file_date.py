@@ -7,12 +7,15 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from bsxl.files import Refusal
+from bsxl.market.exchanges import Exchange
 from bsxl.read.dates import WrittenDate
+from bsxl.read.zones import local_moment
 
 OTHER_DATES = re.compile(r"div|earning|theo|settle|split|copyright|since")  # label a date that is no stamp
 MOST_DAYS = 36_500  # a larger number is no count of days to expiry
 MOST_DAYS_FROM_STAMP = 4  # a file may be saved a long weekend after the day that it counts from
 DAY_COUNTS = "the file's day counts"
+FLAG = "--date"
 
 
 class Rank(IntEnum):
@@ -37,9 +40,12 @@ class FileDate(NamedTuple):
     source: str  # for the notes: DAY_COUNTS, or where the stamp is
     stamp: WrittenDate | None  # the surest one; beside day counts it may be of another day
 
-    @property
-    def time(self) -> dt.time | None:
-        return self.stamp.exchange_time() if self.stamp and self.day in self.stamp.readings else None
+    def moment(self, exchange: Exchange | None) -> tuple[dt.date, dt.time | None]:
+        """On the exchange's clock. Day counts fix the day, whatever the zone of the stamp."""
+        if not self.stamp or self.day not in self.stamp.readings:
+            return self.day, None
+        day, time = local_moment(self.day, self.stamp.time, self.stamp.zone, exchange)
+        return (self.day, None) if day != self.day and self.source in (DAY_COUNTS, FLAG) else (day, time)
 
 
 def find_file_date(

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bsxl.files import Refusal
 from bsxl.notes import Notes
-from bsxl.read.dates import ORDERS, WrittenDate, find_date, find_time
+from bsxl.read.dates import ORDERS, find_date, find_time
 from bsxl.read.numbers import MOST_BARE_RATE, read_number
 from bsxl.read.options import Options
 from bsxl.read.schedules import read_dividends, read_holidays
@@ -30,7 +30,7 @@ def make_options(
     american: bool = False,
     dividends: File | None = None,
     holidays: File | Iterable[dt.date] | None = None,
-    close: str | dt.time = "16:00",
+    close: str | dt.time | None = None,
     decimal: str | None = None,
     date_order: str | None = None,
     columns: Sequence[str] = (),
@@ -41,20 +41,22 @@ def make_options(
     _check_choice("decimal", decimal, ("point", "comma"))
     _check_choice("date_order", date_order, ORDERS)
     notation = Options(decimal=decimal, date_order=date_order)
+    written = find_date(str(date))
     return Options(
         decimal=decimal,
         date_order=date_order,
         columns=(columns,) if isinstance(columns, str) else tuple(columns),
         sheet=sheet,
         date=None if date is None else _day("--date", date, date_order),
-        time=_time_in(find_date(str(date)), notes),
+        time=written.time if written else None,
+        zone=written.zone if written else "",
         expiry=None if expiry is None else _day("--expiry", expiry, date_order),
         spot=None if spot is None else _spot(spot, decimal),
         spots=_spots(spots, decimal),
         rate=None if rate is None else _rate("--rate", rate),
         div_yield=0.0 if div_yield is None else _rate("--div-yield", div_yield),
         american=american,
-        close=_time("--close", close),
+        close=None if close is None else _time("--close", close),
         holidays=None if holidays is None else _holidays(holidays, notation, notes),
         dividends=None if dividends is None else read_dividends(Path(dividends), notation, notes),
         price=price,
@@ -73,12 +75,6 @@ def _day(flag: str, given: str | dt.date, order: str | None) -> dt.date:
     if len(days) != 1:
         raise Refusal(f"{flag} is {given!r}, which is not one clear date. Write it as 2025-06-17.")
     return days.pop()
-
-
-def _time_in(date: WrittenDate | None, notes: Notes) -> dt.time | None:
-    if date and date.time and not date.exchange_time():
-        notes.warn("--date is in UTC, so only its day is used. Give the time on the exchange's own clock.")
-    return date.exchange_time() if date else None
 
 
 def _time(flag: str, given: str | dt.time) -> dt.time:

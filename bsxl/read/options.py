@@ -2,10 +2,11 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from bsxl.market.clock import CLOSE
+from bsxl.market.exchanges import Exchange
 from bsxl.market.underlying import Dividend, Market
+from bsxl.read.zones import local_moment
 
 Schedule = Sequence[Dividend]
 
@@ -23,6 +24,7 @@ class Options:
     # For a chain or for positions
     date: dt.date | None = None
     time: dt.time | None = None
+    zone: str = ""  # as it was written after the time
     rate: float | None = None
     dividends: Mapping[str, Schedule] | None = None  # by root; those under "" serve any
 
@@ -31,7 +33,7 @@ class Options:
     spot: float | None = None
     div_yield: float = 0.0
     american: bool = False
-    close: dt.time = CLOSE
+    close: dt.time | None = None
     holidays: str | tuple[dt.date, ...] | None = None  # a market, or its days off
     price: str | None = None  # "mid", "mark", "last" or "settle"
 
@@ -42,3 +44,10 @@ class Options:
     def market(self) -> Market:
         """What these options say of a chain's underlying."""
         return Market(spot=self.spot, rate=self.rate, div_yield=self.div_yield)
+
+    def on_clock_of(self, exchange: Exchange | None) -> "Options":
+        """With the date and the time moved from the zone in which they were given."""
+        if not self.date:
+            return self
+        date, time = local_moment(self.date, self.time, self.zone, exchange)
+        return replace(self, date=date, time=time, zone="")

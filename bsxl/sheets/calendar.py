@@ -9,6 +9,7 @@ from bsxl.excel.page import Page, validation
 from bsxl.excel.styles import DATE, PERCENT
 from bsxl.excel.table import Column
 from bsxl.market.calendars import holidays_of
+from bsxl.market.clock import CLOSE, day_fraction
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.common import all_ok, fault
 from bsxl.sheets.dates import DATE_RULE, FIRST_DAY
@@ -17,12 +18,17 @@ FIRST_YEAR, LAST_YEAR = 2024, 2032
 SPARE_ROWS = 30
 
 
-def build(book: Book) -> None:
-    lay_out(book, holidays_of("NYSE", FIRST_YEAR, LAST_YEAR), "The holidays are those of the NYSE")
+def build(book: Book, close: dt.time = CLOSE) -> None:
+    lay_out(
+        book,
+        holidays_of("NYSE", FIRST_YEAR, LAST_YEAR),
+        "The holidays are those of the NYSE",
+        day_fraction(close),
+    )
 
 
 def lay_out(
-    book: Book, holidays: Sequence[dt.date], whose: str, close: float = 16 / 24, off_weight: float = 0.0
+    book: Book, holidays: Sequence[dt.date], whose: str, close: float, off_weight: float = 0.0
 ) -> None:
     lead = (
         "Every sheet counts time by this one. Interest runs on calendar time. In trading time a year has 252 "

@@ -96,7 +96,7 @@ def ISD_POLYA(price, spot, years, div_yield=LEFT_OUT):
 @xw.func(category="bsxl")
 @from_catalogue
 def ATM_DELTA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OUT):
-    """Delta of an option struck at the forward, by the chosen method: change in price, per 1 of spot.
+    """Delta of an option struck at the forward, exact or by a named method: change in price, per 1 of spot.
 
     Core function: bsxl.formulas.at_the_money.atm_delta
     """
@@ -106,7 +106,7 @@ def ATM_DELTA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_O
 @xw.func(category="bsxl")
 @from_catalogue
 def ATM_GAMMA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OUT):
-    """Gamma of an option struck at the forward, by the chosen method: change in delta, per 1 of spot.
+    """Gamma of an option struck at the forward, exact or by a named method: change in delta, per 1 of spot.
 
     Core function: bsxl.formulas.at_the_money.atm_gamma
     """
@@ -116,7 +116,7 @@ def ATM_GAMMA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_O
 @xw.func(category="bsxl")
 @from_catalogue
 def ATM_VEGA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OUT):
-    """Vega of an option struck at the forward, by the chosen method: change in price, per vol point.
+    """Vega of an option struck at the forward, exact or by a named method: change in price, per vol point.
 
     Core function: bsxl.formulas.at_the_money.atm_vega
     """
@@ -126,8 +126,8 @@ def ATM_VEGA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OU
 @xw.func(category="bsxl")
 @from_catalogue
 def ATM_OMEGA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OUT):
-    """Omega of an option struck at the forward, by the chosen method: percent change in price, per 1% of
-    spot.
+    """Omega of an option struck at the forward, exact or by a named method: percent change in price, per 1%
+    of spot.
 
     Core function: bsxl.formulas.at_the_money.atm_omega
     """
@@ -137,7 +137,8 @@ def ATM_OMEGA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_O
 @xw.func(category="bsxl")
 @from_catalogue
 def ATM_THETA(spot, years, vol, div_yield=LEFT_OUT, kind=LEFT_OUT, method=LEFT_OUT, rate=LEFT_OUT):
-    """Theta of an option struck at the forward, by the chosen method: change in price, per calendar day.
+    """Theta of an option struck at the forward, exact or by a named method: change in price, per calendar
+    day.
 
     Core function: bsxl.formulas.at_the_money.atm_theta
     """

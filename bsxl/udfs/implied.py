@@ -21,7 +21,7 @@ def IV_EXACT(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT
 @from_catalogue
 def IV_MENTAL(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our head rule for implied vol, from ln(call / put). Relative error under 3.3% within 2 sd, for total
-    vols to 0.5. No answer past about 4 sd.
+    vols to 0.5. No answer past about 3 sd.
 
     Core function: bsxl.formulas.short_vols.mental_vol
     """
@@ -32,7 +32,7 @@ def IV_MENTAL(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OU
 @from_catalogue
 def IV_QUICK(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our short implied vol, the inverse of BS_QUICK. Relative error under 0.0032% within 2 sd, for total
-    vols to 0.5. No answer past a total vol of 3.
+    vols to 0.5. No answer past a total vol of 1.7.
 
     Core function: bsxl.formulas.short_vols.quick_vol
     """
@@ -43,7 +43,7 @@ def IV_QUICK(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT
 @from_catalogue
 def IV_FINE(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for total
-    vols to 0.5. No answer past a total vol of 3.
+    vols to 0.5. No answer past a total vol of 2.4.
 
     Core function: bsxl.formulas.short_vols.fine_vol
     """

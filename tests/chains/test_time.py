@@ -86,3 +86,55 @@ def test_trading_time_keeps_the_variance_and_leaves_interest_alone(way, tmp_path
 
 def test_holidays_that_end_before_the_expiries_bring_a_warning():
     assert "Warning: --holidays has no dates in 2025" in read(PLAIN, holidays=(dt.date(2024, 12, 25),))[1]
+
+
+def one_strike(root, stamp, expiry):
+    rows = "".join(f"{stamp},{root},{expiry},100,{kind},1.0,1.1\n" for kind in "CP")
+    return f"Quote Time,Root,Expiry,Strike,Type,Bid,Ask\n{rows}"
+
+
+@pytest.mark.parametrize(
+    ("root", "stamp", "expiry", "hours"),
+    [
+        ("SPXW", "2026-05-14T15:00:00Z", "2026-05-15", 29),
+        ("SPXW", "1778770800", "2026-05-15", 29),
+        ("SPXW", "2026-05-14 10:00:00-05:00", "2026-05-15", 29),
+        ("SPXW", "2026-05-14 17:00 CEST", "2026-05-15", 29),
+        ("SPXW", "2026-05-15 00:00:30+09:00", "2026-05-15", 29),  # still Thursday in New York
+        ("SPXW", "2026-01-15T15:00:00Z", "2026-01-16", 30),  # in winter
+        ("SPXW", "2025-11-28 11:00", "2025-11-28", 2),  # a half day
+        ("SPY", "2025-11-28", "2025-12-01", 75),  # from a half day's close
+        ("SPXW", "2026-01-19", "2026-01-23", 7 * 24),  # a holiday, so Friday's quotes
+        ("NIFTY", "2026-07-28 14:30", "2026-07-28", 1),
+        ("NIFTY", "2026-07-28 09:00 UTC", "2026-07-28", 1),
+        ("NIFTY", "2026-07-27", "2026-07-28", 24),
+        ("ODAX", "2025-03-20 15:00", "2025-03-21", 22),
+        ("OESX", "2025-03-20", "2025-03-21", 18.5),
+        ("XYZ", "2026-05-14 08:00 PT", "2026-05-15", 29),
+    ],
+)
+def test_a_known_root_brings_its_clock_and_a_stamps_zone_counts(root, stamp, expiry, hours):
+    assert days(read(one_strike(root, stamp, expiry))[0]) == pytest.approx([hours / 24])
+
+
+def test_the_zone_of_the_date_flag_counts_too(tmp_path):
+    (tmp_path / "chain.csv").write_text(one_strike("SPXW", "2026-05-14", "2026-05-15"))
+    rows = bsxl.read_chain(tmp_path / "chain.csv", date="2026-05-14 15:00 UTC", rate=0)
+    assert rows[0]["years"] * 365 * 24 == pytest.approx(29)
+
+
+@pytest.mark.parametrize(
+    ("other", "date"),
+    [
+        ("", "2025-07-10 04:00 UTC"),
+        ("", "2025-07-10 00:00:30"),
+        ("SPXW250711C05000000,1,30,5000\n", "2025-07-10 04:00 UTC"),
+    ],
+)
+def test_a_coin_option_in_a_book_ends_at_eight_utc(other, date, tmp_path):
+    price = bsxl.bs_exact(100_000, 101_000, 28 / 24 / 365, 0, 0.5) / 100_000
+    rows = f"instrument_name,size,mark_price,underlying_price\nBTC-11JUL25-101000-C,1,{price:.8f},100000\n"
+    (tmp_path / "book.csv").write_text(rows + other)
+    assert bsxl.read_positions(tmp_path / "book.csv", date=date, rate=0)[0]["iv"] == pytest.approx(
+        0.5, abs=1e-4
+    )

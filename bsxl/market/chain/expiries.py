@@ -8,7 +8,7 @@ from bsxl.market.arrays import spans, typical
 from bsxl.market.calendars import last_trading_day
 from bsxl.market.chain.chain import Expiry, strip_of
 from bsxl.market.clock import Clock, as_date
-from bsxl.market.contracts import OPEN, option_terms
+from bsxl.market.contracts import OPEN, exchange_of, option_terms
 from bsxl.market.quotes import Quotes
 from bsxl.market.underlying import Market
 from bsxl.notes import Notes
@@ -22,7 +22,7 @@ def find_expiries(quotes: Quotes, clock: Clock, markets: Mapping[str, Market], n
     years, trading_years = cache(clock.years), cache(clock.trading_years)
     for rows in spans(quotes.root, quotes.expiry):
         root, date = quotes.root[rows.start], as_date(quotes.expiry[rows.start])
-        terms = option_terms(root, date, european=bool(quotes.crypto[rows].any()))
+        terms = option_terms(root, date, exchange_of(root, on_coin=bool(quotes.crypto[rows].any())))
         close = terms.last_trading_time or clock.close
         expiry = Expiry(
             root=root,
@@ -72,6 +72,8 @@ def _live(expiries: list[Expiry], clock: Clock, notes: Notes) -> list[Expiry]:
 def _explain_time(live: list[Expiry], clock: Clock, notes: Notes) -> None:
     if morning := [e.name for e in live if e.terms.last_trading_time == OPEN]:
         notes.note(f"{some(morning)}: settled at the open, so time ends at {OPEN:%H:%M}.")
+    for time in sorted({e.close for e in live} - {OPEN, clock.close}):
+        notes.note(f"{some(e.name for e in live if e.close == time)}: trading ends early, at {time:%H:%M}.")
     if shut := [e.name for e in live if e.date != last_trading_day(e.date, clock.holidays or ())]:
         notes.note(f"{some(shut)}: the expiry falls on a weekend or a holiday, and time is counted up to it.")
     if clock.holidays is None or not live:

@@ -9,23 +9,25 @@ from bsxl.files import Refusal
 from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.market.arrays import Floats
 from bsxl.market.calendars import FRIDAY, holidays_of, last_trading_day
-from bsxl.market.clock import Clock, as_date
+from bsxl.market.clock import CLOSE, Clock, as_date
 from bsxl.market.quotes import Quotes
 from bsxl.notes import Notes
 from bsxl.read.chain.scanned import ScannedChain
-from bsxl.read.dates import WORLD_CLOCKS
-from bsxl.read.file_date import DAY_COUNTS, MOST_DAYS, FileDate, Rank, Stamp, find_file_date
+from bsxl.read.file_date import DAY_COUNTS, FLAG, MOST_DAYS, FileDate, Rank, Stamp, find_file_date
 from bsxl.read.options import Options
+from bsxl.read.zones import UTC
 from bsxl.words import some
 
 EARLIEST_OPEN = dt.time(7)  # quotes that are stamped before it may be those of the day before
-FLAG = "--date"
 
 
 def settle_dates(
     quotes: Quotes, time: dt.time | None, chain: ScannedChain, options: Options, notes: Notes
 ) -> tuple[Quotes, Clock]:
     """Give every quote an expiry, and the chain one quote date. `time` is any time of day already chosen."""
+    if options.time and options.zone in UTC and not quotes.exchange:
+        notes.warn("--date is in UTC, so only its day is used. Give the time on the exchange's own clock.")
+    options = options.on_clock_of(quotes.exchange)
     quotes = _one_day(quotes, chain, options, notes)
     clock = _clock(quotes, time, chain, options, notes)
     only_days = np.isnan(quotes.expiry).all() and (np.abs(quotes.days) < MOST_DAYS).all()
@@ -81,21 +83,28 @@ def _clock(
     found = _file_date(quotes, chain, options, notes)
     if not found:
         return None
-    date, time = found.day, chosen_time or found.time
-    source = f"from {found.source}{_caveat(found, quotes, chain)}"
+    exchange = quotes.exchange
+    close = options.close or (exchange.close if exchange else CLOSE)
+    date, stamped_time = found.moment(exchange)
+    time = chosen_time or stamped_time
+    source = f"from {found.source}{_caveat(found, stamped_time, quotes, chain)}"
     holidays = _holidays(date, quotes, options)
-    traded = date if quotes.crypto.any() else last_trading_day(date, holidays or ())
+    shut_on = exchange.holidays_around(date) if holidays is None and exchange else holidays or ()
+    traded = date if quotes.crypto.any() else last_trading_day(date, shut_on)
     shut = f"{date:%A}" if date.weekday() > FRIDAY else "holiday"
     if traded != date and options.date:
         source += f", though that is a {shut} and the quotes may be {traded:%A}'s"
     elif traded != date:
         source = f"the {traded:%A} before the {shut} {date}, which is {source}"
         date, time = traded, None
-    if time and time > options.close and not (chosen_time or quotes.crypto.any() or _distinct(quotes.date)):
+    ends = exchange.close_on(date) if exchange and not options.close else close
+    if time and time > ends and not (chosen_time or quotes.crypto.any() or _distinct(quotes.date)):
         source += f"; it was saved at {time:%H:%M}, so the quotes are taken for the close's"
         time = None
     notes.note(f"Quote date {date}, {source}. Time is calendar days over {DAYS_A_YEAR}.")
-    return Clock(date, time, options.close, holidays)
+    if time and exchange:
+        notes.note(f"Times are {exchange.place} time.")
+    return Clock(date, time or (ends if ends != close else None), close, holidays)
 
 
 def _file_date(quotes: Quotes, chain: ScannedChain, options: Options, notes: Notes) -> FileDate | None:
@@ -144,7 +153,7 @@ def _counted_from(quotes: Quotes, notes: Notes) -> list[dt.date]:
     return starts
 
 
-def _caveat(found: FileDate, quotes: Quotes, chain: ScannedChain) -> str:
+def _caveat(found: FileDate, time: dt.time | None, quotes: Quotes, chain: ScannedChain) -> str:
     """What the note on the quote date adds about the file's stamp."""
     stamp = found.stamp
     if not stamp or found.source == FLAG:
@@ -155,15 +164,10 @@ def _caveat(found: FileDate, quotes: Quotes, chain: ScannedChain) -> str:
         except Refusal:
             return ""
         return "" if stamped == found.day else f", though it is stamped {stamped}"
-    if stamp.time and stamp.zone in WORLD_CLOCKS:
+    if stamp.time and not time:
         return ", in UTC"
-    if (
-        stamp.time
-        and stamp.time < EARLIEST_OPEN
-        and found.day.weekday() <= FRIDAY
-        and not quotes.crypto.any()
-    ):
-        return f"; but at {stamp.time:%H:%M} the quotes may be those of the day before (use --date)"
+    if time and time < EARLIEST_OPEN and found.day.weekday() <= FRIDAY and not quotes.crypto.any():
+        return f"; but at {time:%H:%M} the quotes may be those of the day before (use --date)"
     return ""
 
 

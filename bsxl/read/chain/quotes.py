@@ -20,6 +20,7 @@ from bsxl.read.numbers import MOST_BARE_RATE, is_missing, read_number
 from bsxl.read.options import Options
 from bsxl.read.symbols import STRIKE_TOLERANCE, read_kind, read_style, split_strike
 from bsxl.read.vendors import OCC, OptionMetrics
+from bsxl.read.zones import local_moment
 from bsxl.words import shown, some
 
 
@@ -138,10 +139,15 @@ def _days(chain: ScannedChain, days: Floats, expiry: Floats, options: Options, n
 
 def _one_time_of_day(chain: ScannedChain, quotes: Quotes, options: Options) -> tuple[dt.time | None, Flags]:
     """Where a day's options are listed again and again: the last list's time up to --date, and the others."""
-    others = np.zeros(len(quotes), dtype=bool)
+    others, exchange = np.zeros(len(quotes), dtype=bool), quotes.exchange
+    options = options.on_clock_of(exchange)
     if len(set(chain.table.column("date"))) < 2 or np.isnan(quotes.date).all():
         return options.time, others
-    times = [date and date.exchange_time() for date in chain.convert.dates("date")]
+    stamps = chain.convert.dates("date")
+    local = {
+        it: local_moment(chain.convert.day(it), it.time, it.zone, exchange)[1] for it in set(stamps) if it
+    }
+    times = [stamp and local[stamp] for stamp in stamps]
     day = options.date.toordinal() if options.date else np.nanmax(quotes.date)
     rows = np.flatnonzero(quotes.date == day).tolist()
     lists = defaultdict(list)

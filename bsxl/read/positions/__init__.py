@@ -17,7 +17,7 @@ from bsxl.read.positions.repeats import once_each
 from bsxl.read.positions.report import Report
 from bsxl.read.positions.totals import check_totals, mark_totals
 from bsxl.read.positions.underlyings import dividends_of, name_underlyings, spots_of
-from bsxl.read.positions.valuation_date import clock_of, stamps_in
+from bsxl.read.positions.valuation_date import clock_of, home_exchange, stamps_in
 from bsxl.read.source import load
 
 
@@ -33,7 +33,8 @@ def read_legs(file: Path | bytes, options: Options, notes: Notes) -> Legs:
     rows = holdings_of(entries, instruments, convert)
     mark_totals(rows)
     rows = gather(rows, report)
-    clock = clock_of(rows, stamps, convert, options, notes)
+    home = home_exchange(rows)
+    clock = clock_of(rows, home, stamps, convert, options, notes)
     held = once_each(with_contracts(rows, convert, clock.date, report), convert, clock.date, report)
     name_underlyings(held)
     held = set_amounts(held, report)
@@ -48,4 +49,4 @@ def read_legs(file: Path | bytes, options: Options, notes: Notes) -> Legs:
     markets = {
         name: Market(spot, name in futures, options.rate, dividends.get(name)) for name, spot in spots.items()
     }
-    return Legs([holding.leg() for holding in held], markets, clock, report.skipped())
+    return Legs([holding.leg(home) for holding in held], markets, clock, report.skipped())

@@ -7,10 +7,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from bsxl.market.calendars import FRIDAY
-from bsxl.market.clock import CLOSE
-from bsxl.market.contracts import IN_TICKS, Terms, option_terms
+from bsxl.market.contracts import IN_TICKS, Terms, exchange_of, option_terms
+from bsxl.market.exchanges import Exchange
 from bsxl.market.portfolio import Kind, Leg
 from bsxl.read.converter import Converter
 from bsxl.read.dates import read_date
@@ -66,18 +67,30 @@ class Holding:
     def is_option(self) -> bool:
         return self.instrument.kind == "option"
 
-    def leg(self) -> Leg:
+    @property
+    def exchange(self) -> Exchange | None:
+        it = self.instrument
+        return exchange_of(it.root, on_coin=it.on_coin, in_india=it.in_india)
+
+    def _last_trading_time(self, expiry: dt.date, listed: Terms, home: Exchange) -> dt.time:
+        """On the clock of `home`. No known exchange's options expire on another date by another's clock."""
+        exchange = self.exchange or home
+        time = listed.last_trading_time or exchange.close
+        return home.local(expiry, time, ZoneInfo(exchange.zone))[1]
+
+    def leg(self, home: Exchange) -> Leg:
+        """`home` is the exchange whose clock the whole book keeps."""
         it, iv = self.instrument, self.numbers["iv"]
         kind: Kind = (
             it.kind if it.kind == "future" or it.kind == "stock" else "call" if it.sign > 0 else "put"
         )
         terms, vol = Terms(self.underlying, multiplier=self.multiplier), None
         if self.is_option and self.expiry:
-            listed = option_terms(
-                it.root, self.expiry, european=it.on_coin or it.in_india, pm_settled=it.pm_settled
-            )
+            listed = option_terms(it.root, self.expiry, self.exchange, it.pm_settled)
             style = read_style(self.entry["style"]) or listed.style
-            terms = Terms(self.underlying, style, self.multiplier, listed.last_trading_time or CLOSE)
+            terms = Terms(
+                self.underlying, style, self.multiplier, self._last_trading_time(self.expiry, listed, home)
+            )
             if iv > 0:
                 vol = iv / 100 if iv > MOST_DECIMAL_VOL and "%" not in self.entry["iv"] else iv
         doubt = self.doubt.status if self.doubt else ""

@@ -4,12 +4,14 @@ import datetime as dt
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from bsxl.files import Refusal
-from bsxl.market.calendars import FRIDAY, last_trading_day
-from bsxl.market.clock import CLOSE, Clock
+from bsxl.market.calendars import last_trading_day
+from bsxl.market.clock import Clock
 from bsxl.market.contracts import OPEN
+from bsxl.market.exchanges import COINS, US, Exchange, common_exchange
 from bsxl.notes import Notes
 from bsxl.read.cells import is_number
 from bsxl.read.converter import Converter
@@ -46,11 +48,24 @@ def stamps_in(table: Table) -> Iterator[Stamp]:
             yield Stamp(date, Rank.UNLABELLED, place)
 
 
+def home_exchange(holdings: Sequence[Holding]) -> Exchange:
+    """The exchange whose clock the book keeps: the one on which all its options trade, or else New York."""
+    return common_exchange(it.exchange for it in holdings if it.instrument.kind == "option") or US
+
+
 def clock_of(
-    holdings: Sequence[Holding], stamps: Sequence[Stamp], convert: Converter, options: Options, notes: Notes
+    holdings: Sequence[Holding],
+    home: Exchange,
+    stamps: Sequence[Stamp],
+    convert: Converter,
+    options: Options,
+    notes: Notes,
 ) -> Clock:
+    if home == COINS and not options.zone:  # coins have no local time, so --date is New York's
+        options = replace(options, zone="et")
+    options = options.on_clock_of(home)
     if options.date:
-        return Clock(options.date, options.time)
+        return Clock(options.date, options.time, home.close)
     counts = ((holding.instrument.expiry, holding.numbers["days"]) for holding in holdings)
     counted_from = {
         convert.day(expiry) - dt.timedelta(math.floor(days))
@@ -61,16 +76,21 @@ def clock_of(
     if not found and any(holding.instrument.kind == "option" for holding in holdings):
         raise Refusal("The file does not say on which day it was taken. Give --date YYYY-MM-DD.")
     found = found or FileDate(dt.date.today(), "today's date", None)
-    date, time, source = found.day, found.time, found.source
-    if date.weekday() > FRIDAY and not any(holding.instrument.on_coin for holding in holdings):
-        source = f"{source}, as the Friday before {date}"
-        date, time = last_trading_day(date), None
-    if time and time < OPEN:
+    (date, time), source = found.moment(home), found.source
+    on_coins = any(holding.instrument.on_coin for holding in holdings)
+    traded = date if on_coins else last_trading_day(date, home.holidays_around(date))
+    if traded != date:
+        source = f"{source}, as the {traded:%A} before {date}"
+        date, time = traded, None
+    if time and time < OPEN and home == US:
         source += ". That is before New York opens, so the prices may be of the day before"
-    time = time if time and time < CLOSE else None
+    if home != COINS and not (time and time < home.close_on(date)):
+        time = None if home.close_on(date) == home.close else home.close_on(date)
     moment = f"{time:%H:%M}" if time else "the close"
+    if home != US:
+        notes.note(f"Times are {home.place} time, and a date alone stands for {home.close:%H:%M}.")
     notes.note(f"Valued on {date} at {moment}, from {source}. --date overrides it.")
-    return Clock(date, time)
+    return Clock(date, time, home.close)
 
 
 def _may_be_title(row: Row) -> bool:

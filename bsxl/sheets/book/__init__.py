@@ -38,5 +38,5 @@ def build(held: Legs, notes: Sequence[str]) -> Book:
     book = Book()
     add_sheets(book, contents, export.faults_of(held))
     export.build(book, held, notes)
-    calendar.build(book)
+    calendar.build(book, held.clock.close)
     return book

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from bsxl.excel.model import Book
 from bsxl.excel.page import Page
 from bsxl.excel.table import Column
-from bsxl.market.clock import CLOSE, moment
+from bsxl.market.clock import moment
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.market.portfolio import Leg, Legs
 from bsxl.market.underlying import Market
@@ -35,12 +35,12 @@ def faults_of(held: Legs) -> list[Fault]:
     return [NO_RATE, UNSEEN] if no_rate else [UNSEEN]
 
 
-def _expiry(leg: Leg) -> float | None:
+def _expiry(leg: Leg, close: dt.time) -> float | None:
     """With a time of day only where that is not the close."""
-    return moment(leg.expiry, leg.terms.last_trading_time, CLOSE) if leg.expiry else None
+    return moment(leg.expiry, leg.terms.last_trading_time, close) if leg.expiry else None
 
 
-def _leg(leg: Leg, market: Market) -> Row:
+def _leg(leg: Leg, market: Market, close: dt.time) -> Row:
     """A leg that is its own underlying takes no price, so that it follows the spot."""
     is_itself = leg.kind == ("future" if market.is_future else "stock") and leg.price == market.spot
     return {
@@ -49,7 +49,7 @@ def _leg(leg: Leg, market: Market) -> Row:
         "quantity": f"{leg.quantity:.10g}?"
         if leg.doubt
         else leg.quantity,  # as text, it keeps the leg out of the totals
-        "expiry": _expiry(leg),
+        "expiry": _expiry(leg, close),
         "strike": leg.strike,
         "style": (leg.terms.style or DEFAULT_STYLE) if leg.is_option else None,
         "multiplier": leg.terms.multiplier or (UNKNOWN if leg.is_option else None),
@@ -72,7 +72,7 @@ def contents_of(held: Legs) -> Contents:
     clock, markets = held.clock, held.markets
     return Contents(
         dt.datetime.combine(clock.date, clock.time) if clock.time else clock.date,
-        [_leg(leg, markets[leg.terms.underlying]) for leg in held.legs],
+        [_leg(leg, markets[leg.terms.underlying], clock.close) for leg in held.legs],
         [_market(name, market) for name, market in markets.items()],
         [
             {"payer": name, "ex_date": serial(day), "amount": amount}
