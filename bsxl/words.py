@@ -31,6 +31,12 @@ def as_text(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
 
+def name_flag(flag: str, name: str, placeholder: str) -> str:
+    """A flag that gives an underlying some figure, as it must be typed at a shell."""
+    return (
+        f'{flag} "{name}={placeholder}"' if re.search(r"[^\w./^-]", name) else f"{flag} {name}={placeholder}"
+    )
+
+
 def spot_flag(name: str) -> str:
-    """The flag that gives an underlying its price, as it must be typed at a shell."""
-    return f'--spot "{name}=PRICE"' if re.search(r"[^\w./^-]", name) else f"--spot {name}=PRICE"
+    return name_flag("--spot", name, "PRICE")

@@ -18,7 +18,7 @@ from bsxl.runtime.examples import arguments
 from tools import ROOT
 
 FOLDER = ROOT / "tests/data/released"
-POSITIONS_FLAGS = ("--rate", "4%", "--spot", "SPX=5000")
+POSITIONS_FLAGS = ("--rate", "4%", "--spot", "SPX=5000", "--dividends", "none")
 
 
 def _parameters(function: Any) -> dict[str, str | None]:

@@ -26,7 +26,7 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
     add("--rate", metavar="R", help="continuously compounded: 4.5%% or 0.045; default: from put-call parity")
     add("--div-yield", metavar="Q", help="for a forward that has to come from the spot; default: 0")
     add("--american", action="store_true", help="allow for early exercise")
-    add("--dividends", metavar="FILE", help="ex-dates and cash amounts, and roots if there are several")
+    add("--dividends", metavar="FILE", help="ex-dates and cash amounts, and roots if several; or none")
     add("--holidays", metavar="FILE-or-MARKET", help="dates, or a name such as NYSE: adds trading-time vols")
     add("--close", metavar="HH:MM", help="when the market closes; default: a known root's own, or 16:00")
     reading.declare(parser, prices=True)

@@ -29,7 +29,15 @@ def declare(add_parser: Callable[..., ArgumentParser]) -> None:
         default=[],
         help="an underlying's price; may be repeated",
     )
-    add("--dividends", metavar="FILE", help="ex-dates, cash amounts and roots")
+    add("--dividends", metavar="FILE", help="ex-dates, cash amounts and roots; or none, if nothing pays any")
+    add(
+        "--div-yield",
+        dest="div_yields",
+        metavar="NAME=Q",
+        action="append",
+        default=[],
+        help="an index's yield, or a stock's borrow; may be repeated",
+    )
     reading.declare(parser)
     parser.set_defaults(run=run)
 

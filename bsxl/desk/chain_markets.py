@@ -33,7 +33,7 @@ def _schedules(roots: list[str], dividends: Mapping[str, Schedule]) -> dict[str,
     """Those of the roots that are listed."""
     if roots == [ANY_ROOT] and len(dividends) == 1:  # the chain names no root, so the list's one must be it
         dividends = dict.fromkeys(roots, *dividends.values())
-    if ANY_ROOT in dividends and not one_underlying(roots):
+    if dividends.get(ANY_ROOT) and not one_underlying(roots):
         raise Refusal(
             f"--dividends names no root, but the chain has several underlyings: {some(roots)}. "
             "Add a column headed Root to the dividends."

@@ -11,7 +11,7 @@ from bsxl.desk.records import Columns, Records
 from bsxl.market.portfolio import Portfolio
 from bsxl.market.valuation import value
 from bsxl.notes import Notes
-from bsxl.read.flags import File, Spots, make_options
+from bsxl.read.flags import ByName, File, make_options
 from bsxl.read.options import Options
 from bsxl.read.positions import read_legs
 
@@ -45,22 +45,25 @@ def read_positions(
     *,
     date: str | dt.date | None = None,
     rate: str | float | None = None,
-    spot: Spots = (),
+    spot: ByName = (),
     dividends: File | None = None,
+    div_yield: ByName = (),
     decimal: Literal["point", "comma"] | None = None,
     date_order: Literal["dmy", "mdy", "ymd"] | None = None,
     columns: Sequence[str] = (),
     sheet: str | None = None,
 ) -> Records:
-    """The rows of `bsxl positions --csv`, each a dict. The keywords are the command's flags, and `spot` may
-    be a dict such as {"SPX": 5000}.
+    """The rows of `bsxl positions --csv`, each a dict. The keywords are the command's flags, and `spot` and
+    `div_yield` may be dicts such as {"SPX": 5000}.
 
     A missing number is NaN. `.notes` says what was assumed and skipped, and each warning is also a
     `UserWarning`. What the command would refuse raises a `ValueError`.
     """
-    flags = {name: flag for name, flag in locals().items() if name not in ("path", "spot")}
+    flags = {name: flag for name, flag in locals().items() if name not in ("path", "spot", "div_yield")}
     notes = Notes()
-    portfolio = portfolio_of(Path(path), make_options(notes, spots=spot, **flags), notes)
+    portfolio = portfolio_of(
+        Path(path), make_options(notes, spots=spot, div_yields=div_yield, **flags), notes
+    )
     rows = Records(columns_of(portfolio), notes)
     rows.raise_warnings(Path(path))
     return rows

@@ -19,3 +19,8 @@ class Market:
     rate: float | None = None
     dividends: tuple[Dividend, ...] | None = None  # in order
     div_yield: float | None = None  # with cash dividends, the borrow on top of them
+
+    @property
+    def has_dividends_settled(self) -> bool:
+        """Whether they are known to be none, a yield or a list."""
+        return self.is_future or self.dividends is not None or self.div_yield is not None

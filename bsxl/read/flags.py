@@ -10,12 +10,12 @@ from bsxl.files import Refusal
 from bsxl.notes import Notes
 from bsxl.read.dates import ORDERS, find_date, find_time
 from bsxl.read.numbers import MOST_BARE_RATE, read_number
-from bsxl.read.options import Options
-from bsxl.read.schedules import read_dividends, read_holidays
+from bsxl.read.options import Options, Schedule
+from bsxl.read.schedules import ANY_ROOT, read_dividends, read_holidays
 from bsxl.words import plain_name
 
 File = str | os.PathLike[str]
-Spots = Mapping[str, float] | Iterable[str]  # {"SPX": 5000} or ["SPX=5000"]
+ByName = Mapping[str, str | float] | Iterable[str]  # {"SPX": 5000} or ["SPX=5000"]
 
 
 def make_options(
@@ -24,7 +24,8 @@ def make_options(
     date: str | dt.date | None = None,
     expiry: str | dt.date | None = None,
     spot: str | float | None = None,
-    spots: Spots = (),
+    spots: ByName = (),
+    div_yields: ByName = (),
     rate: str | float | None = None,
     div_yield: str | float | None = None,
     american: bool = False,
@@ -53,12 +54,13 @@ def make_options(
         expiry=None if expiry is None else _day("--expiry", expiry, date_order),
         spot=None if spot is None else _spot(spot, decimal),
         spots=_spots(spots, decimal),
+        div_yields=_div_yields(div_yields),
         rate=None if rate is None else _rate("--rate", rate),
         div_yield=0.0 if div_yield is None else _rate("--div-yield", div_yield),
         american=american,
         close=None if close is None else _time("--close", close),
         holidays=None if holidays is None else _holidays(holidays, notation, notes),
-        dividends=None if dividends is None else read_dividends(Path(dividends), notation, notes),
+        dividends=None if dividends is None else _dividends(dividends, notation, notes),
         price=price,
     )
 
@@ -110,11 +112,30 @@ def _spot(given: str | float, mark: str | None) -> float:
     return spot
 
 
-def _spots(given: Spots, mark: str | None) -> dict[str, float]:
+def _by_name(given: ByName) -> Iterable[tuple[str, str | float]]:
     typed = [given] if isinstance(given, str) else given
-    pairs = typed.items() if isinstance(typed, Mapping) else (text.rpartition("=")[::2] for text in typed)
+    return typed.items() if isinstance(typed, Mapping) else (text.rpartition("=")[::2] for text in typed)
+
+
+def _div_yields(given: ByName) -> dict[str, float]:
+    yields = {
+        plain_name(name.strip()): _rate(f"--div-yield {name}".strip(), level)
+        for name, level in _by_name(given)
+    }
+    if "" in yields:
+        raise Refusal("--div-yield needs a name, as in --div-yield SPX=1.3%.")
+    return yields
+
+
+def _dividends(given: File, notation: Options, notes: Notes) -> dict[str, Schedule]:
+    if isinstance(given, str) and given.strip().lower() == "none":
+        return {ANY_ROOT: ()}
+    return read_dividends(Path(given), notation, notes)
+
+
+def _spots(given: ByName, mark: str | None) -> dict[str, float]:
     spots = {}
-    for name, level in pairs:
+    for name, level in _by_name(given):
         spot = _number(f"--spot {name}".strip(), level, mark)
         if not name.strip() or spot <= 0:
             raise Refusal(f"--spot needs a name and a price above zero, as in --spot {name or 'SPX'}=5000.")

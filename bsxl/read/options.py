@@ -26,7 +26,7 @@ class Options:
     time: dt.time | None = None
     zone: str = ""  # as it was written after the time
     rate: float | None = None
-    dividends: Mapping[str, Schedule] | None = None  # by root; those under "" serve any
+    dividends: Mapping[str, Schedule] | None = None  # by root; those under "" serve any, even if none
 
     # For a chain
     expiry: dt.date | None = None
@@ -39,6 +39,7 @@ class Options:
 
     # For positions
     spots: Mapping[str, float] = field(default_factory=dict)  # by underlying
+    div_yields: Mapping[str, float] = field(default_factory=dict)  # likewise
 
     @property
     def market(self) -> Market:

@@ -229,7 +229,7 @@ TYPED = UNDATED["typed by hand"]
 def read(data, spot=("SPX=5000",), **flags):
     """The portfolio with its notes, and each leg with its terms and its valuation beside its own fields."""
     notes = Notes()
-    options = make_options(notes, spots=spot, **{"rate": 0.04} | flags)
+    options = make_options(notes, spots=spot, **{"rate": 0.04, "dividends": "none"} | flags)
     found = portfolio_of(data.encode() if isinstance(data, str) else data, options, notes)
     legs = [
         SimpleNamespace(**vars(leg) | vars(leg.terms) | valuation._asdict(), is_option=leg.is_option)

@@ -37,7 +37,7 @@ def set_dividends(expiries: list[Expiry], clock: Clock, notes: Notes) -> None:
     if used:
         listed = some((f"{cash:g} on {day}" for day, cash in sorted(used)), 3)
         notes.note(f"{counted(len(used), 'cash dividend')}, from --dividends: {listed}.")
-    else:
+    elif any(e.given.dividends for e in expiries):
         notes.warn(
             f"no ex-date in --dividends falls after {clock.date} and by the last expiry, so none counts."
         )

@@ -3,7 +3,7 @@
 import calendar
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from bsxl.files import Refusal
 from bsxl.market.contracts import is_adjusted, option_terms
@@ -124,18 +124,23 @@ def _settle_units(options: Sequence[Holding], spots: Mapping[str, float | None],
             )
 
 
-def dividends_of(held: Sequence[Holding], options: Options, notes: Notes) -> dict[str, tuple[Dividend, ...]]:
-    shares = sorted({h.underlying for h in held if h.is_option and not h.instrument.on_future})
-    if options.dividends is None:
-        if shares:
-            notes.note("No dividends are counted. --dividends FILE gives them.")
-        return {}
-    if ANY_ROOT in options.dividends and len(shares) > 1:
+def dividends_of(held: Sequence[Holding], options: Options) -> dict[str, tuple[Dividend, ...]]:
+    """Of the underlyings for which they are known. A coin pays none."""
+    known: dict[str, tuple[Dividend, ...]] = {h.underlying: () for h in held if h.instrument.on_coin}
+    shares = sorted({h.underlying for h in held if h.is_option and not h.instrument.on_future} - set(known))
+    listed = options.dividends or {}
+    if listed.get(ANY_ROOT) and len(shares) > 1:
         raise Refusal(
             f"The dividends name no underlying, and options are held on {some(shares)}. Add a column headed "
             "Root."
         )
-    listed = {name: schedule for name in shares if (schedule := schedule_of(name, options.dividends))}
-    if unlisted := [name for name in shares if name not in listed]:
-        notes.note(f"No dividends are listed for {some(unlisted, 8)}.")
-    return {name: tuple(sorted(schedule)) for name, schedule in listed.items()}
+    schedules = {name: schedule_of(name, listed) for name in shares}
+    return known | {name: tuple(sorted(found)) for name, found in schedules.items() if found is not None}
+
+
+def yields_of(names: Collection[str], given: Mapping[str, float], notes: Notes) -> dict[str, float]:
+    """The user's yields, under the names that the book gives those underlyings."""
+    keys = {name_key(name): name for name in names}
+    if unused := [name for name in given if name_key(name) not in keys]:
+        notes.note(f"--div-yield {some(unused)} is not used: the stocks and indexes are {some(names, 12)}.")
+    return {keys[name_key(name)]: level for name, level in given.items() if name not in unused}

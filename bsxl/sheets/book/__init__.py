@@ -36,7 +36,7 @@ def build(held: Legs, notes: Sequence[str]) -> Book:
     check_size(held)
     contents = export.contents_of(held)
     book = Book()
-    add_sheets(book, contents, export.faults_of(held))
+    add_sheets(book, contents, [export.UNSEEN])
     export.build(book, held, notes)
     calendar.build(book, held.clock.close)
     return book

@@ -43,7 +43,7 @@ EXAMPLE = Contents(
     ),
     _rows(
         "name spots rates borrows betas old_spots",
-        ("ABC", 100, 0.04, None, 1.2, 98.6),
+        ("ABC", 100, 0.04, "none", 1.2, 98.6),
         ("XYZ", 52, 0.04, None, 0.7, 52.3),
         ("SPX", 6000, 0.04, 0.013, 1, 5970),
     ),

@@ -10,10 +10,12 @@ from bsxl.market.clock import moment
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.market.portfolio import Leg, Legs
 from bsxl.market.underlying import Market
+from bsxl.market.unknowns import REMEDY
 from bsxl.market.valuation import usable_vol
 from bsxl.notes import WARNING
 from bsxl.runtime.arguments import serial
 from bsxl.sheets.book.contents import Contents
+from bsxl.sheets.book.market import NO_DIVIDENDS
 from bsxl.sheets.book.rows import Row
 from bsxl.sheets.common import Fault
 
@@ -24,15 +26,6 @@ UNSEEN: Fault = (
     f'LEFT([{NAME}!check],2)<>"OK"',
     f"Part of the broker's file is left out or in doubt. See the {NAME} sheet.",
 )
-NO_RATE: Fault = (
-    "COUNTIF([Market!rates],0)>0",
-    "No rate was given, so vols and Greeks assume 0%. Type the rates on Market.",
-)
-
-
-def faults_of(held: Legs) -> list[Fault]:
-    no_rate = any(market.rate is None for market in held.markets.values())
-    return [NO_RATE, UNSEEN] if no_rate else [UNSEEN]
 
 
 def _expiry(leg: Leg, close: dt.time) -> float | None:
@@ -63,7 +56,8 @@ def _market(name: str, market: Market) -> Row:
     return {
         "name": name,
         "spots": market.spot,
-        "rates": market.rate or 0.0,
+        "rates": market.rate,
+        "borrows": NO_DIVIDENDS if market.div_yield is None and market.dividends == () else market.div_yield,
         "futures": "Yes" if market.is_future else None,
     }
 
@@ -90,7 +84,8 @@ def build(book: Book, held: Legs, notes: Sequence[str]) -> None:
     page = Page(book, NAME, "From the broker's file", lead, "desk", [12, 18, 110])
     page.status('IF(COUNTIF([seen],"No")>0,COUNTIF([seen],"No")&" of these lines may change the risk.","OK")')
     summaries = tuple({f"): {row.reason}." for row in held.skipped})  # each row is listed instead
-    notes = [note for note in notes if not note.endswith(summaries)]
+    # What the command's flags would supply is typed on Market, whose own checks ask for it.
+    notes = [note for note in notes if not note.endswith(summaries) and REMEDY not in note]
     lines = [(note.startswith(WARNING), "", note) for note in notes]
     lines += [(not row.harmless, row.where, f"Skipped: {row.reason}") for row in held.skipped]
     lines.sort(key=lambda line: not line[0])

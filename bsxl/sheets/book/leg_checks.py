@@ -1,12 +1,14 @@
 """Why a leg cannot be priced, or its day cannot be explained."""
 
 from bsxl.catalogue import args
+from bsxl.formulas.greeks import DAYS_A_YEAR
 from bsxl.formulas.leg import CALL, FUTURE, PUT, STOCK, Status
+from bsxl.market import unknowns
 from bsxl.market.contracts import DEFAULT_STYLE
 from bsxl.sheets import dates
 from bsxl.sheets.book.market import NOW
 from bsxl.sheets.book.rows import given, no_number, verdict
-from bsxl.sheets.common import Fault
+from bsxl.sheets.common import Fault, all_ok
 
 OPTION = "ABS([@code])=1"
 DATED = f"AND([@code]<>{STOCK:g},ISNUMBER([@expiry]))"
@@ -74,6 +76,19 @@ def typing(signed_costs: bool) -> str:
     return f'IFERROR(IF({lacks}="",{wrong},"Needs"&SUBSTITUTE({lacks},",","",1)),"Holds an error")'
 
 
+def lacks() -> str:
+    """What `unknowns.lacks` finds, in words, or "" if nothing."""
+    on_future = f"{of_market('is_future')}=1"
+    is_modelled = f"OR({OPTION},AND([@code]={FUTURE:g},NOT(ISNUMBER([@price])),NOT({on_future})))"
+    days = f"IF({on_future},{unknowns.DAYS_WITHOUT_RATE_ON_A_FUTURE},{unknowns.DAYS_WITHOUT_RATE})"
+    missing = all_ok(
+        (f"AND(NOT(ISNUMBER({of_market('rates')})),[@years]*{DAYS_A_YEAR}>{days})", unknowns.RATE),
+        (f"AND({of_market('settled')}=0,INT(N([@expiry]))>INT({NOW}))", unknowns.DIVIDENDS),
+        last='""',
+    )
+    return f'IF({is_modelled},{missing},"")'
+
+
 def pricing() -> str:
     """The leg's own check. It counts if this starts with OK."""
     expired = '"OK: expired, so it has no Greeks","Expired by the valuation time"'
@@ -89,7 +104,9 @@ def pricing() -> str:
         Status.OUT_OF_REACH: f'"{_PAST_LIMITS}"',
     }
     by_status = f"CHOOSE([@unit_status]+1,{','.join(words[status] for status in Status)})"
-    return f'IFERROR(IF([@fault]<>"OK",[@fault],IFERROR({by_status},"{_PAST_LIMITS}")),"Holds an error")'
+    waiting = 'IF(ISNUMBER([@price]),"OK: for Greeks, Market needs the ","Needs a price, or on Market the ")'
+    valued = f'IF([@lacks]="",IFERROR({by_status},"{_PAST_LIMITS}"),{waiting}&[@lacks])'
+    return f'IFERROR(IF([@fault]<>"OK",[@fault],{valued}),"Holds an error")'
 
 
 def yesterdays_typing() -> str:
@@ -98,6 +115,7 @@ def yesterdays_typing() -> str:
     # Against yesterday's forward, all of a typed price's premium would pass for the day's profit.
     quoted = f"AND([@code]={FUTURE:g},ISNUMBER([@price]),NOT(ISNUMBER([@old_price])))"
     return verdict(
+        ('[@lacks]<>""', 'Market needs the "&[@lacks]&"'),
         ('[Market!past]<>"OK"', "No date for yesterday"),
         (f"N({spot})<=0", "No spot for yesterday"),
         *_quote_faults("old_price", "old_vol", "yesterday's "),

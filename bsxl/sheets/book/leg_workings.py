@@ -12,9 +12,10 @@ from bsxl.sheets.book import leg_checks as checks
 from bsxl.sheets.book.leg_checks import DATED, OPTION, of_market
 from bsxl.sheets.book.market import NOW, THEN, dividends_of
 from bsxl.sheets.book.rows import market_row, spilling, used, working
-from bsxl.sheets.book.totals import GREEKS
+from bsxl.sheets.book.totals import GREEKS, UNKNOWN
 
 TYPED, READY, COUNTED = used("legs"), '[@fault]="OK"', "ISNUMBER([@home])"
+VALUED = f'AND({COUNTED},[@lacks]="")'  # it has a vol and Greeks, as well as a value
 READY_YESTERDAY, EXPLAINED = '[@old_fault]="OK"', '[@old_state]="OK"'
 PNL_HEADERS = {  # the columns of PNL_EXPLAIN
     "moved": "Profit since yesterday",
@@ -29,6 +30,10 @@ TIE_BREAK = "[@legs_number]/1E6"  # makes each leg's rank its own, so that MATCH
 _DIVIDENDS = dividends_of("[@priced_with]")
 _STYLE = 'IF([@american]=1,"American","European")'
 _OPTION = "[@spot_used],[@level],[@years],[@rate]"
+
+
+def if_known(formula: str) -> str:
+    return f'IF([@lacks]="",{formula},"{UNKNOWN}")'
 
 
 def _years_from(date: str) -> str:
@@ -78,18 +83,19 @@ def _today(signed_costs: bool) -> list[Column]:
         working("day", "Expiry day", COUNTED, day, f'{DATE};;"none"'),
         working("spot_used", "Spot", READY, of_market("spots"), PRICE),
         working("units", "Units", READY, f"[@quantity]*{multiplier}"),
-        working("unit_price", "Mark", COUNTED, "[@unit_mark]", PRICE),
-        working("moves_with", "Price that moves", COUNTED, _moves_with(), PRICE),
+        working("unit_price", "Mark", VALUED, "[@unit_mark]", PRICE),
+        working("moves_with", "Price that moves", VALUED, _moves_with(), PRICE),
         working("level", "Strike", READY, "N([@strike])"),
         working("years", "Years", READY, _years_from(NOW), PRICE),
-        working("rate", "Rate", READY, of_market("rates"), PERCENT),
-        working("sigma", "Vol used", COUNTED, "[@unit_vol]", PERCENT),
+        working("rate", "Rate", READY, f"N({of_market('rates')})", PERCENT),
+        working("sigma", "Vol used", VALUED, "[@unit_vol]", PERCENT),
         working("sign", "Sign", READY, f"IF({OPTION},[@code],0)"),
         working("borrow", "Borrow", READY, of_market("yields"), PERCENT),
         working("american", "American", READY, f'IF({checks.STYLE_LETTER}="A",1,0)'),
         working("priced_with", "Dividends in its value", READY, dividends_unless(STOCK)),
         working("payer", "Dividends in scenarios", READY, dividends_unless(FUTURE)),
-        *_valuation("", "Today's", READY, NOW, "1"),
+        working("lacks", "Unknown on Market", READY, checks.lacks()),
+        *_valuation("", "Today's", f'AND({READY},[@lacks]="")', NOW, "1"),
         working("floor", "Least value", too_low, f'IFERROR({floor},"none")', PRICE),
     ]
 
@@ -103,14 +109,14 @@ def _position() -> list[Column]:
     ]
     weighted = f"BETA_DELTA([@delta],{of_market('weights')})"
     return [
-        *spilling(COUNTED, call, greeks),
-        working("beta_delta", "Beta-weighted delta", COUNTED, weighted, MONEY),
+        *spilling(VALUED, call, greeks),
+        working("beta_delta", "Beta-weighted delta", COUNTED, if_known(weighted), MONEY),
     ]
 
 
 def _early_exercise() -> list[Column]:
     """Risk lists short options that will be assigned, then long ones to exercise, then calls to watch."""
-    is_american = f"IF({COUNTED},AND({OPTION},[@american]=1),FALSE)"
+    is_american = f"IF({VALUED},AND({OPTION},[@american]=1),FALSE)"
     call = f"EARLY_EXERCISE([@mark],{_OPTION},[@sigma],[@sign],{_DIVIDENDS},[@borrow],{NOW})"
     columns = [
         working("early", "Gain from exercise", number_format=PRICE),
@@ -130,7 +136,7 @@ def _scenarios() -> list[Column]:
     beta = f"IF([Scenarios!scope]=1,{of_market('weights')},1)"
     live = f"IF({chosen},AND({OPTION},[@years]>0),FALSE)"
     return [
-        working("in_grid", "In the grid", COUNTED, f"IF(OR([Scenarios!scope]<3,{chosen}),1,0)"),
+        working("in_grid", "In the grid", VALUED, f"IF(OR([Scenarios!scope]<3,{chosen}),1,0)"),
         working("grid_beta", "Its beta there", COUNTED, beta),
         working("charted", "Years, if charted", live, "[@years]", PRICE),
         working("kink", "Strike, if first to expire", "[@charted]=[Scenarios!first]", "[@level]"),

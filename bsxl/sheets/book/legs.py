@@ -13,10 +13,10 @@ from bsxl.sheets import dates
 from bsxl.sheets.book import leg_checks
 from bsxl.sheets.book.contents import Contents
 from bsxl.sheets.book.leg_checks import OPTION
-from bsxl.sheets.book.leg_workings import COUNTED, TYPED, workings
+from bsxl.sheets.book.leg_workings import COUNTED, TYPED, if_known, workings
 from bsxl.sheets.book.market import NOW
 from bsxl.sheets.book.rows import finish, mark_bad_rows, row_table, typed
-from bsxl.sheets.book.totals import AMOUNT, FIGURES, GREEKS, LEFT_OUT, fit_amounts
+from bsxl.sheets.book.totals import AMOUNT, ANY_UNKNOWN, FIGURES, GREEKS, LEFT_OUT, fit_amounts, total
 from bsxl.sheets.common import Fault, all_ok, passed_on
 
 LEAST_ROWS, SPARE = 200, 20
@@ -45,12 +45,21 @@ def _results() -> list[Column]:
     formulas = {
         "value": f"IF([@code]={FUTURE:g},0,[@units]*[@mark])",
         "profit": 'IF(ISNUMBER([@cost]),[@units]*([@mark]-[@cost]),"no cost")',
-        **{key: f"[@position_{key}]" for key in GREEKS},
+        **{key: if_known(f"[@position_{key}]") for key in GREEKS},
     }
     return [
         Column("state", "Check", AS_TYPED, "remark", leg_checks.pricing(), TYPED, width=42),
-        Column("mark", "Mark", PRICE, formula="[@unit_mark]", when=COUNTED, width=11),
-        Column("vol_used", "Vol", PERCENT, formula=f'IF({OPTION},[@unit_vol],"")', when=COUNTED, width=8),
+        Column(
+            "mark", "Mark", PRICE, formula='IF([@lacks]="",[@unit_mark],[@price])', when=COUNTED, width=11
+        ),
+        Column(
+            "vol_used",
+            "Vol",
+            PERCENT,
+            formula=f'IF({OPTION},{if_known("[@unit_vol]")},"")',
+            when=COUNTED,
+            width=8,
+        ),
         *(
             Column(
                 key, figure.header, figure.number_format, "result", formulas[key], COUNTED, width=figure.width
@@ -68,8 +77,8 @@ def _totals(page: Page, table: Table, row: int) -> None:
     page.put(row, table["state"].column, Cell(Live(remark), "remark"))
     for key in ("mark", "vol_used", *FIGURES):
         adds_up = key in FIGURES and FIGURES[key].is_money
-        total = Cell(Live(f"SUM([{key}])"), "key_result", AMOUNT) if adds_up else Cell(None, "key_result")
-        page.put(row, table[key].column, total)
+        cell = Cell(Live(total(key)), "key_result", AMOUNT) if adds_up else Cell(None, "key_result")
+        page.put(row, table[key].column, cell)
 
 
 def _check(own_faults: Sequence[Fault], other_faults: Sequence[Fault]) -> str:
@@ -80,7 +89,7 @@ def _check(own_faults: Sequence[Fault], other_faults: Sequence[Fault]) -> str:
     amber = '(COUNT([home])-COUNTIF([state],"OK"))'
     remarks = f'IF({amber}>0," Read the amber remark on "&{amber}&" of them, on Legs.","")'
     good = f'"OK: every leg is counted, "&COUNT([home])&" in all, "&{as_of}&{remarks}'
-    rest = all_ok(passed_on("Market"), *other_faults, last=good)
+    rest = all_ok(passed_on("Market"), ANY_UNKNOWN, *other_faults, last=good)
     priced = f'IF([Market!clock]<>"OK","On Market: "&[Market!clock],IF({LEFT_OUT}>0,{bad},{rest}))'
     return all_ok(*own_faults, last=priced)
 

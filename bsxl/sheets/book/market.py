@@ -28,6 +28,7 @@ from bsxl.sheets.common import all_ok
 
 LEAST_UNDERLYINGS, LEAST_DIVIDENDS = 25, 100  # rows
 SPARE = 10
+NO_DIVIDENDS = "none"  # as a yield. With a blank there and no dividends listed, they are unknown
 NOW, THEN = "[Market!now]", "[Market!then]"
 NO_FUNCTIONS = (
     "ISERROR(YEARS_TO_EXPIRY(1,2))",
@@ -39,7 +40,7 @@ UNDERLYINGS = (
     typed("name", "Underlying"),
     typed("spots", "Spot", validation(args.SPOT)),
     typed("rates", "Rate, continuous", validation(args.RATE), PERCENT),
-    typed("borrows", "Borrow or yield (blank: 0)", validation(args.DIV_YIELD), PERCENT),
+    typed("borrows", f"Yield or borrow, or {NO_DIVIDENDS}", None, PERCENT),
     typed("betas", "Beta\n(blank: 1)", validation(BETA)),
     typed("futures", "Is it a future? (blank: no)", validation(args.KIND, ("Yes", "No"))),
     typed("old_spots", "Yesterday's spot", validation(args.SPOT)),
@@ -71,10 +72,13 @@ def _underlyings() -> list[Column]:
     state = verdict(
         (f"NOT({given('name')})", "Needs a name"),
         ("COUNTIF([names],[@names])>1", "Is listed twice"),
-        *(no_number(f"{label.lower()}s", label) for label in ("Spot", "Rate", "Borrow", "Beta")),
+        *(no_number(f"{label.lower()}s", label) for label in ("Spot", "Rate", "Beta")),
+        (
+            f'AND({no_number("borrows", "")[0]},TRIM([@borrows])<>"{NO_DIVIDENDS}")',
+            f"Yield: type a number, or {NO_DIVIDENDS}",
+        ),
         ("N([@spots])<=0", "Needs a spot above 0"),
-        ("NOT(ISNUMBER([@rates]))", "Needs a rate"),
-        ("MAX(ABS([@rates]),ABS(N([@borrows])))>1", "For a rate of 5%, enter 5% or 0.05"),
+        ("MAX(ABS(N([@rates])),ABS(N([@borrows])))>1", "For a rate of 5%, enter 5% or 0.05"),
         (f"ABS(N([@betas]))>{BETA.high:g}", "Beta is too large"),
         (f'NOT(OR({answer}="",{answer}="Y",{answer}="N"))', "Is it a future? Type Yes or No"),
         (f'AND({answer}="Y",OR(N([@borrows])<>0,[@pays]>0))', "A future has no borrow or dividends"),
@@ -86,7 +90,10 @@ def _underlyings() -> list[Column]:
         working("names", "Known as", in_use, f'IFERROR({name_of("[@name]")},"")'),
         working("pays", "Dividends", in_use, f"COUNTIF([payers],{row})"),
         working("is_future", "Future", good, f'IF({answer}="Y",1,0)'),
-        working("yields", "Yield used", good, "IF([@is_future]=1,[@rates],N([@borrows]))", PERCENT),
+        working("yields", "Yield used", good, "IF([@is_future]=1,N([@rates]),N([@borrows]))", PERCENT),
+        working(
+            "settled", "Dividends known", good, f"IF(OR([@is_future]=1,[@pays]>0,{given('borrows')}),1,0)"
+        ),
         working("weights", "Beta used", good, "IF(ISNUMBER([@betas]),[@betas],1)"),
         working("paid", "Gone ex since yesterday", f'AND({good},[past]="OK")', f"SUMIFS([amount],{gone})"),
     ]
@@ -120,7 +127,7 @@ def _dividends() -> list[Column]:
 def build(book: Book, contents: Contents) -> None:
     lead = (
         "Each morning: move the dates on, copy the spots to Yesterday's spot, and type today's. Use one "
-        "currency. Dividends are in the second table."
+        f"currency. Options need their dividends: a yield, a list in the second table, or {NO_DIVIDENDS!r}."
     )
     page = Page(book, "Market", "Market", lead, "desk", WIDTHS)
     check = page.row

@@ -8,11 +8,13 @@ from bsxl.sheets.book.totals import (
     AMOUNT,
     FIGURES,
     LEFT_OUT,
+    UNKNOWN,
     distinct_values,
     fit_amounts,
     of_leg,
     others,
     ranked_legs,
+    total,
     underlying_name,
     where,
 )
@@ -41,19 +43,20 @@ def _headline(page: Page) -> None:
     in_shares = f'IFERROR(BETA_DELTA([all_beta_delta],1,{spot},{beta}),"")'  # the total is weighted already
     no_cost, no_beta = 'COUNTIF([Legs!profit],"no cost")', "COUNT([Market!weights])>COUNT([Market!betas])"
     remark = (
-        f'IF(ISNUMBER([hedge]),"of "&[Market!benchmark]&".","Name a benchmark on Market.")'
+        f'IF(ISNUMBER([hedge]),"of "&[Market!benchmark]&".",'
+        'IF([Market!standard]>0,"","Name a benchmark on Market."))'
         f'&IF({no_beta}," A blank beta counts as 1.","")'
         f'&IF({no_cost}>0," Profit omits "&{no_cost}&" of the legs, with no cost.","")'
     )
     today = 'IF(COUNT([Legs!moved])=COUNT([Legs!home]),SUM([Legs!moved]),"no marks")'
 
-    def total(key: str) -> Column:
-        return _column(key, "all_")._replace(formula=f"SUM([Legs!{key}])")
+    def whole(key: str) -> Column:
+        return _column(key, "all_")._replace(formula=total(key))
 
     results = [
-        *map(total, ("value", "profit")),
+        *map(whole, ("value", "profit")),
         Column("all_moved", "Profit\non the day", AMOUNT, formula=today),
-        *map(total, ("delta", "gamma", "vega", "theta", "rho", "beta_delta")),
+        *map(whole, ("delta", "gamma", "vega", "theta", "rho", "beta_delta")),
         Column("hedge", "The same\nin shares", "#,##0.0", formula=in_shares, when="[Market!standard]>0"),
     ]
     columns = [
@@ -69,7 +72,9 @@ def _early(page: Page) -> None:
     count, risky = "COUNT([Legs!urgency])", 'COUNTIF([Legs!urgency],"<1")'
     shown = f'". The first {EARLY_ROWS} of "&{count}&" to watch are here; on Legs, all at risk are amber."'
     more = f'IF({count}>{EARLY_ROWS},{shown},"")'
-    page.section(Live(f'"Short options at risk of early assignment: "&{risky}&{more}'))
+    unjudged = f'COUNTIFS([Legs!delta],"{UNKNOWN}",[Legs!american],1,[Legs!units],"<0")>0'
+    answer = f'IF({unjudged},"{UNKNOWN}, until Market has the rates and dividends",{risky}&{more})'
+    page.section(Live(f'"Short options at risk of early assignment: "&{answer}'))
     paying, short = f"{of_leg('on_the_eve')}=1", f"{of_leg('units')}<0"
     coming = f"[Market!next],{of_leg('market')}"
     on_the_eve = (
@@ -96,7 +101,7 @@ def _by_underlying(page: Page, size: int) -> None:
         bad = f"(COUNTIF([Legs!market],{number})-COUNTIFS({mine}))"
         no_cost = f'COUNTIFS({mine},[Legs!profit],"no cost")'
         remark = f'IF({bad}>0,{bad}&" left out",IF({no_cost}>0,{no_cost}&" with no cost",""))'
-        sums = (where(f"COUNTIFS({mine})>0", f"SUMIFS([Legs!{key}],{mine})") for key in _BY_UNDERLYING)
+        sums = (where(f"COUNTIFS({mine})>0", total(key, mine)) for key in _BY_UNDERLYING)
         return [underlying_name(number), *sums, where('[@name]<>""', remark)]
 
     columns = [
@@ -113,9 +118,7 @@ def _by_expiry(page: Page) -> None:
     days = "[Legs!day]"
     expiries = distinct_values(days, Area(page.row + 1, page.left, EXPIRIES))
     sums = (
-        _column(key, "dated_")._replace(
-            when='[@expiry]<>""', formula=f"SUMIFS([Legs!{key}],{days},[@expiry])"
-        )
+        _column(key, "dated_")._replace(when='[@expiry]<>""', formula=total(key, f"{days},[@expiry]"))
         for key in _BY_EXPIRY
     )
     page.table([Column("expiry", "Expiry", f'{DATE};;"No expiry"', "label", values=expiries), *sums])

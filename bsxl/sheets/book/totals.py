@@ -9,9 +9,16 @@ from bsxl.excel.model import Area, Cell, Content, Live
 from bsxl.excel.page import Page
 from bsxl.excel.styles import AS_TYPED, DATE, MONEY, WHOLE
 from bsxl.excel.table import Column
+from bsxl.sheets.common import Fault
 
 AMOUNT = WHOLE
 LEFT_OUT = "(COUNT([Legs!legs_number])-COUNT([Legs!home]))"
+UNKNOWN = "unknown"  # a leg's Greek that needs what Market lacks, and any total that it is part of
+ANY_UNKNOWN: Fault = (
+    f'COUNTIF([Legs!delta],"{UNKNOWN}")>0',
+    "Some options have no vol or Greeks until Market has their rate and dividends. If one pays nothing, "
+    "type none as its yield.",
+)
 
 
 class Figure(NamedTuple):
@@ -45,6 +52,15 @@ def where(test: str, formula: str) -> Live:
     return Live(f'IF({test},{formula},"")')
 
 
+def total(key: str, criteria: str = "") -> str:
+    """The sum of a column of Legs, for all the legs or those that meet the criteria of a SUMIFS."""
+    column = f"[Legs!{key}]"
+    added = f"SUMIFS({column},{criteria})" if criteria else f"SUM({column})"
+    if key not in (*GREEKS, "beta_delta"):
+        return added
+    return f'IF(COUNTIFS({column},"{UNKNOWN}"{criteria and ","}{criteria})>0,"{UNKNOWN}",{added})'
+
+
 def fit_amounts(page: Page, columns: int = 0) -> None:
     """Show amounts too large for their columns in millions. Call when a page is complete."""
     cells = [place for place, cell in page.sheet.cells.items() if cell.number_format == AMOUNT]
@@ -74,7 +90,7 @@ def others(page: Page, any_more: str, label: str, sums: Mapping[str, str]) -> No
     """A last row with what the table above has no room for. `sums` gives the column of Legs for each key."""
     page.put(page.row, page.left, Cell(where(any_more, f'"{label}"'), "text"))
     for key, source in sums.items():
-        rest = where(any_more, f"SUM([Legs!{source}])-SUM([{key}])")
+        rest = where(any_more, f'IFERROR({total(source)}-SUM([{key}]),"{UNKNOWN}")')
         page.put(page.row, page.sheet.keys[key].column, Cell(rest, "result", AMOUNT), f"other_{key}")
     page.row += 1
 
