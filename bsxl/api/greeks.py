@@ -45,7 +45,7 @@ def bs_delta_quick(
     spot: Many, strike: Many, years: Many, rate: Many, vol: Many, kind: Many = "C", div_yield: Many = 0.0
 ) -> Floats: ...
 def bs_delta_quick(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
-    """Our short delta, with a tanh in the place of N. Within 0.00003 of BS_DELTA.
+    """Our short delta, with a tanh in the place of N. Within 0.00002 of BS_DELTA.
 
     Args:
         spot (currency): Price of the underlying today.

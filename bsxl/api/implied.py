@@ -104,7 +104,7 @@ def iv_fine(
 ) -> Floats: ...
 def iv_fine(price, spot, strike, years, rate, kind="C", div_yield=0.0):
     """Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for total
-    vols to 0.5. No answer past a total vol of 2.4.
+    vols to 0.5. No answer past a total vol of 2.3.
 
     Args:
         price (currency): The option's premium.

@@ -75,7 +75,7 @@ def bs_fine(
 ) -> Floats: ...
 def bs_fine(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
     """Our price to seven digits, with no N. Error under 0.0000085% of the vol, and 0.0000084% of the
-    at-the-money price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 2.4.
+    at-the-money price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 2.3.
 
     Args:
         spot (currency): Price of the underlying today.
@@ -395,7 +395,7 @@ def bs_mental(
 ) -> Floats: ...
 def bs_mental(spot, strike, years, rate, vol, kind="C", div_yield=0.0):
     """Our head rule: intrinsic plus time value. Error under 2.6% of the vol, and 1.4% of the at-the-money
-    price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 1.05.
+    price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 1.
 
     Args:
         spot (currency): Price of the underlying today.

@@ -25,7 +25,7 @@ FAMILY = Family(
             BS_DELTA,
             name="BS_DELTA_QUICK",
             formula=short_deltas.quick_delta,
-            help="Our short delta, with a tanh in the place of N. Within 0.00003 of BS_DELTA.",
+            help="Our short delta, with a tanh in the place of N. Within 0.00002 of BS_DELTA.",
             source="bsxl, after Page (1977)",
             approximates=BS_DELTA,
         ),

@@ -162,7 +162,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
     ),
     "A call's delta, where h = (S − K) / (S + K) / v + v / 4 and d = ln(S / K) / v + v / 2": (
         Rule(
-            "Head rule",
+            "In the head",
             "0.5 + h / ({:g} + h²), until h passes 1".format(*short_deltas.MENTAL),
             "BS_DELTA_MENTAL",
             "only to ±0.04, for v up to {}",
@@ -171,7 +171,7 @@ SECTIONS: dict[str, tuple[Rule, ...]] = {
         ),
         Rule(
             "On a calculator",
-            "0.5 + 0.5 × tanh({:.4f}d + {:.4f}d³ − {:.6f}d⁵)".format(*np.abs(short_deltas.QUICK)),
+            "0.5 + 0.5 × tanh({:.5f}d + {:.6f}d³ − {:.7f}d⁵)".format(*np.abs(short_deltas.QUICK)),
             "BS_DELTA_QUICK",
             _WITHIN,
             _any_strike(api.bs_delta_quick, api.bs_delta),

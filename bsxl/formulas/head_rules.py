@@ -13,7 +13,7 @@ from bsxl.formulas.normal import ROOT_2PI, cdf
 
 FORMS = ("approximate", "exact", "naive")  # the `form` of Hardy's factor is a place in this list
 # From a lognormal vol, our rule is within 5% of the vol up to this total vol and this |ln(strike / forward)|.
-MOST_VOL, MOST_X = 1.05, 1.3
+MOST_VOL, MOST_X = 1.0, 1.2
 WORTHLESS = 4.0  # standard deviations, past which the time value is under 0.01% of the spot
 
 

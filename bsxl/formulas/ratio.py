@@ -30,7 +30,7 @@ class Reach(NamedTuple):
 
 
 # Within these the error is under 1% of the vol, wherever the time value is over 0.01% of the spot.
-QUICK_REACH, FINE_REACH = Reach(1.7, 4.4), Reach(2.4, 4.7)
+QUICK_REACH, FINE_REACH = Reach(1.7, 4.4), Reach(2.3, 4.7)
 ROUGH_REACH = Reach(3.0, 10.0)  # here it is under 20%, which will do for a guess or for a tiny value
 # The head rule's is under 5% up to this total vol, while |y| + 4·|x| is within the second limit.
 MENTAL_MOST_VOL, MENTAL_MOST_DISTANCE = 1.05, 10.0

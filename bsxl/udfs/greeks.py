@@ -20,7 +20,7 @@ def BS_DELTA(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
 @xw.func(category="bsxl")
 @from_catalogue
 def BS_DELTA_QUICK(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
-    """Our short delta, with a tanh in the place of N. Within 0.00003 of BS_DELTA.
+    """Our short delta, with a tanh in the place of N. Within 0.00002 of BS_DELTA.
 
     Core function: bsxl.formulas.short_deltas.quick_delta
     """

@@ -43,7 +43,7 @@ def IV_QUICK(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT
 @from_catalogue
 def IV_FINE(price, spot, strike, years, rate, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our implied vol to six digits, with no solver. Relative error under 0.00016% within 4 sd, for total
-    vols to 0.5. No answer past a total vol of 2.4.
+    vols to 0.5. No answer past a total vol of 2.3.
 
     Core function: bsxl.formulas.short_vols.fine_vol
     """

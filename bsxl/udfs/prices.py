@@ -32,7 +32,7 @@ def BS_QUICK(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
 @from_catalogue
 def BS_FINE(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our price to seven digits, with no N. Error under 0.0000085% of the vol, and 0.0000084% of the
-    at-the-money price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 2.4.
+    at-the-money price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 2.3.
 
     Core function: bsxl.formulas.short_prices.fine_price
     """
@@ -154,7 +154,7 @@ def BS_HARDY(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
 @from_catalogue
 def BS_MENTAL(spot, strike, years, rate, vol, kind=LEFT_OUT, div_yield=LEFT_OUT):
     """Our head rule: intrinsic plus time value. Error under 2.6% of the vol, and 1.4% of the at-the-money
-    price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 1.05.
+    price, within 2 sd for total vols 0.02 to 0.5. No answer past a total vol of 1.
 
     Core function: bsxl.formulas.head_rules.mental_price
     """

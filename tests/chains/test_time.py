@@ -100,7 +100,7 @@ def one_strike(root, stamp, expiry):
         ("SPXW", "1778770800", "2026-05-15", 29),
         ("SPXW", "2026-05-14 10:00:00-05:00", "2026-05-15", 29),
         ("SPXW", "2026-05-14 17:00 CEST", "2026-05-15", 29),
-        ("SPXW", "2026-05-15 00:00:30+09:00", "2026-05-15", 29),  # still Thursday in New York
+        ("SPXW", "2026-05-15 01:00+09:00", "2026-05-15", 28),  # still Thursday in New York
         ("SPXW", "2026-01-15T15:00:00Z", "2026-01-16", 30),  # in winter
         ("SPXW", "2025-11-28 11:00", "2025-11-28", 2),  # a half day
         ("SPY", "2025-11-28", "2025-12-01", 75),  # from a half day's close
@@ -126,13 +126,13 @@ def test_the_zone_of_the_date_flag_counts_too(tmp_path):
 @pytest.mark.parametrize(
     ("other", "date"),
     [
-        ("", "2025-07-10 04:00 UTC"),
-        ("", "2025-07-10 00:00:30"),
-        ("SPXW250711C05000000,1,30,5000\n", "2025-07-10 04:00 UTC"),
+        ("", "2025-07-10 05:00 UTC"),
+        ("", "2025-07-10 01:00"),
+        ("SPXW250711C05000000,1,30,5000\n", "2025-07-10 05:00 UTC"),
     ],
 )
 def test_a_coin_option_in_a_book_ends_at_eight_utc(other, date, tmp_path):
-    price = bsxl.bs_exact(100_000, 101_000, 28 / 24 / 365, 0, 0.5) / 100_000
+    price = bsxl.bs_exact(100_000, 101_000, 27 / 24 / 365, 0, 0.5) / 100_000
     rows = f"instrument_name,size,mark_price,underlying_price\nBTC-11JUL25-101000-C,1,{price:.8f},100000\n"
     (tmp_path / "book.csv").write_text(rows + other)
     assert bsxl.read_positions(tmp_path / "book.csv", date=date, rate=0)[0]["iv"] == pytest.approx(

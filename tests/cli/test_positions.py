@@ -17,7 +17,7 @@ from tests.support.ways import ROOT
 
 COLUMNS = "underlying,kind,expiry,strike,quantity,multiplier,price,cost,spot,iv,delta,gamma,vega,theta,status"
 HEADER = "Underlying,Type,Expiry,Strike,Quantity,Price,Vol\n"
-FLAGS = ("--date", "2025-03-07", "--rate", "4%")
+FLAGS = ("--date", "2025-03-07", "--rate", "4%", "--dividends", "none")
 
 
 @pytest.fixture
@@ -55,7 +55,7 @@ def american(kind, spot, strike, expiry, vol, div_yield=0.0, dividends=()):
 
 
 def test_index_options_are_european_and_monthlies_end_at_the_open(run):
-    status, rows, _ = run(FILES / "thinkorswim.csv", "--csv", "--rate", "4%")
+    status, rows, _ = run(FILES / "thinkorswim.csv", "--csv", "--rate", "4%", "--dividends", "none")
     assert (status, ",".join(rows[0])) == (0, COLUMNS)
     for row, days in zip((r for r in rows if r["underlying"] == "SPX"), (24, 41 - 6.5 / 24), strict=True):
         years, discount = days / 365, 2.718281828459045 ** (-0.04 * days / 365)
@@ -148,7 +148,7 @@ def test_the_workbook_names_no_account(run):
 
 def test_python_gets_the_commands_rows_and_its_warnings(run):
     sample = ROOT / "examples" / "sample_positions.csv"
-    frame = pd.DataFrame(bsxl.read_positions(sample, rate=0.04, spot={"SPX": 5000}))
+    frame = pd.DataFrame(bsxl.read_positions(sample, rate=0.04, spot={"SPX": 5000}, dividends="none"))
     printed = run(sample, "--csv", "--rate", "4%", "--spot", "SPX=5000")[1]
     assert ",".join(frame.columns) == COLUMNS
     assert list(frame["status"]) == ["ok"] * 10

@@ -44,6 +44,9 @@ def errors(name):
         strike = np.linspace(-12, 12, 4801)
         gain = -strike if "CALL" in name else strike
         return (ours(0, strike, 1, 1) - gain * norm.cdf(gain) - norm.pdf(gain)) / norm.pdf(0)
+    if name.startswith("BS_DELTA"):
+        v, z = np.linspace(0.02, 0.5, 25)[:, None], np.linspace(-8, 8, 801)
+        return ours(1, np.exp(z * v), 1, 0, v) - norm.cdf(v / 2 - z)
     if family == "BS":
         return price_errors(name, np.linspace(0.02, 0.5, 25), np.linspace(-2, 2, 801))[0]
     if name == "HAUG_LOOKBACK_CARRY":
@@ -154,6 +157,19 @@ def mental_vol(z):
     return (1 - strike) / y * np.sqrt((6.28 + y**2 / 25) / strike) / 0.2
 
 
+def mental_delta(v):
+    """1 plus its error. Past a total vol of 0.6 the function refuses."""
+    z = np.linspace(-4, 4, 81)[:, None]
+    h = np.clip(-np.tanh(z * v / 2) / v + v / 4, -1, 1)
+    return np.where(v < 0.601, 1.5 + h / (1.14 + h**2) - norm.cdf(v / 2 - z), np.inf)
+
+
+def calculator_delta(z):
+    d = 0.1 - SIDES * z
+    call = 0.5 + 0.5 * np.tanh(0.79772 * d + 0.036798 * d**3 - 0.0003158 * d**5)
+    return (call - (SIDES < 0)) / (SIDES * norm.cdf(SIDES * d))
+
+
 # Each rule as the Card prints it, over the accurate value.
 CARD = {
     "Rule of 16": lambda vol: vol / 16 / (vol * math.sqrt(1 / 252)),
@@ -175,6 +191,8 @@ CARD = {
     ),
     "Hardy": lambda z: head_rule(lambda a: (1 - 0.41 * a) * np.exp(-a) * norm.pdf(0), z),
     "Head rule": lambda z: head_rule(lambda a: 0.4 * np.exp(-a * (1.25 + a / 3)), z),
+    "In the head": mental_delta,
+    "On a calculator": calculator_delta,
     "N(x)": lambda x: (0.5 + 0.4 * SIDES * x) / norm.cdf(SIDES * x),
     "Chooser, choice at t": lambda v: 0.8 * v / (2 * textbook(1, v, 1)),
     "Asian, averaged from today": lambda v: 0.23 * v / bsxl.asian_price(1, 1, 1, 0, v),
@@ -190,5 +208,5 @@ CARD = {
 )
 def test_the_card_is_good_to_one_percent_and_no_further(rule):
     ratio = CARD[rule.gives]
-    assert np.abs(ratio(min(rule.limit, 50) * np.linspace(0.001, 1, 500)) - 1).max() <= 0.01
-    assert rule.limit == math.inf or np.abs(ratio(np.array([rule.limit + 0.01])) - 1).max() > 0.01
+    assert np.abs(ratio(min(rule.limit, 50) * np.linspace(0.001, 1, 500)) - 1).max() <= rule.tolerance
+    assert rule.limit == math.inf or np.abs(ratio(np.array([rule.limit + 0.01])) - 1).max() > rule.tolerance

@@ -30,7 +30,7 @@ def test_european_legs_are_repriced_exactly_each_with_its_own_beta():
 
 
 def test_with_no_style_a_leg_is_american_as_in_div_price():
-    before, after = (bsxl.div_price(spot, 110, 1, 0.06, 0.25, "P") for spot in (100, 90))
+    before, after = (bsxl.div_price(spot, 110, 1, 0.06, 0.25, "P", None) for spot in (100, 90))
     found = bsxl.scenario_profit([[1, before, 100, 110, 1, 0.06, 0.25, -1, 0]], [-0.1])
     assert found.item() == pytest.approx(after - before, abs=0.005)
 

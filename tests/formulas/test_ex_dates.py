@@ -58,7 +58,7 @@ def test_a_scenario_counts_a_dividend_on_expiry_day_as_a_higher_strike(settles):
     later = bsxl.bs_exact(spots, 102, years - 2 / 365, 0.04, 0.3)
     call = [[1, today, 100, 100, years, 0.04, 0.3, 1, 0]]
     dividends = [(TODAY + 7, 2, 1), (TODAY + 8, 5, 1)]
-    found = bsxl.scenario_profit(call, spots / 100 - 1, days=2, dividends=dividends, today=now)
+    found = bsxl.scenario_profit(call, spots / 100 - 1, days=2, american=[0], dividends=dividends, today=now)
     assert found[:, 0] == pytest.approx(later - today, abs=1e-9)
 
 

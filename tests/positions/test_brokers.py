@@ -233,9 +233,9 @@ def test_a_journal_of_written_and_closed_options():
     assert legs(text, "kind", "quantity") == [("put", -2), ("call", -2)]
 
 
-def test_an_assumed_rate_shows_beside_each_option():
+def test_a_missing_rate_shows_beside_each_option():
     statuses = {(leg.is_option, leg.status) for leg in read(TYPED, date=TODAY, rate=None).legs}
-    assert statuses == {(False, "ok"), (True, "at a rate of 0%: give --rate")}
+    assert statuses == {(False, "ok"), (True, "no rate: give --rate")}
 
 
 def test_costs_for_one_contract():

@@ -73,9 +73,13 @@ def on_a_future(name, expiry, future, vol, kinds=("call", "put")):
 def test_vix_options_follow_each_months_future_and_never_the_index():
     rows = on_a_future("VIX", "2025-05-21", 17.5, 0.8) + on_a_future("VIX", "2025-06-18", 19, 0.7, ["call"])
     *may, june = legs(rows, spot=["VIX=14"])
-    assert [leg.vol for leg in may] == pytest.approx([0.8, 0.8], abs=1e-5)
+    assert [leg.vol for leg in may] == pytest.approx(
+        [0.8 * math.sqrt(75 / (75 - 6.5 / 24))] * 2, abs=5e-5
+    )  # to 09:30
     assert (june.vol, june.status) == (None, 'no spot: give --spot "VIX 2025-06-18=PRICE"')
-    assert legs(rows, spot=["VIX 2025-06-18=19"])[-1].vol == pytest.approx(0.7, abs=1e-5)
+    assert legs(rows, spot=["VIX 2025-06-18=19"])[-1].vol == pytest.approx(
+        0.7 * math.sqrt(103 / (103 - 6.5 / 24)), abs=1e-4
+    )
 
 
 def test_an_option_takes_a_future_that_is_held_only_if_it_is_its_own():

@@ -19,7 +19,7 @@ MOST_MONTHS_AHEAD = 2  # for the others: an option of April or May is on the fut
 def _may_underlie(future: Holding, expiry: dt.date) -> bool:
     it = future.instrument
     ahead = (it.month - expiry.month) % 12
-    if not it.month or (future.expiry and not 0 <= (future.expiry - expiry).days < 365):
+    if future.expiry and not 0 <= (future.expiry - expiry).days < 365:
         return False
     if not ahead and not future.expiry and expiry.day > 21:  # by then that month's future has expired
         return False
@@ -31,10 +31,12 @@ def assign_futures(held: Sequence[Holding], given: Collection[str]) -> list[Hold
 
     `given` has the underlyings that the user has priced.
     """
-    futures = defaultdict(list)
+    futures, expiries = defaultdict(list), defaultdict(set)
     for holding in held:
         if holding.instrument.kind == "future":
             futures[holding.instrument.root].append(holding)
+        elif holding.is_option:
+            expiries[holding.instrument.root].add(holding.expiry)
     alone = []
     for option in held:
         it, expiry = option.instrument, option.expiry
@@ -46,7 +48,11 @@ def assign_futures(held: Sequence[Holding], given: Collection[str]) -> list[Hold
         elif it.on_future and not it.month and futures[it.root] and not option.numbers["spot"] > 0:
             if option.underlying in given or f"/{option.underlying}" in given:
                 continue
-            own = [future for future in futures[it.root] if _may_underlie(future, expiry)]
+            # A future with no month can only be meant for them, if they all expire together.
+            together = len(expiries[it.root]) == 1
+            own = [
+                f for f in futures[it.root] if (_may_underlie(f, expiry) if f.instrument.month else together)
+            ]
         else:
             continue
         if len({future.underlying for future in own}) == 1:

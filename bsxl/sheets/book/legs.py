@@ -89,7 +89,7 @@ def _check(own_faults: Sequence[Fault], other_faults: Sequence[Fault]) -> str:
     amber = '(COUNT([home])-COUNTIF([state],"OK"))'
     remarks = f'IF({amber}>0," Read the amber remark on "&{amber}&" of them, on Legs.","")'
     good = f'"OK: every leg is counted, "&COUNT([home])&" in all, "&{as_of}&{remarks}'
-    rest = all_ok(passed_on("Market"), ANY_UNKNOWN, *other_faults, last=good)
+    rest = all_ok(passed_on("Market"), *other_faults, ANY_UNKNOWN, last=good)
     priced = f'IF([Market!clock]<>"OK","On Market: "&[Market!clock],IF({LEFT_OUT}>0,{bad},{rest}))'
     return all_ok(*own_faults, last=priced)
 

@@ -13,7 +13,7 @@ def build(book: Book) -> None:
         "months is 0.1. With a rate or a yield, discount K at the rate and S at the yield; the Greeks then "
         "change too, and the Asian and lookback rules lose accuracy."
     )
-    page = Page(book, "Card", "Rules to know by heart", lead, "study", [26, 48, 32, 21])
+    page = Page(book, "Card", "Rules to know by heart", lead, "study", [26, 52, 32, 21])
     page.sheet.one_page = True
     columns = [
         Column("", "For", role="label"),

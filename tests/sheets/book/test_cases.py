@@ -38,7 +38,7 @@ def hold(empty):
     def type_in(*legs, spot=100, rate=0.0, now=DAY, future=None, dividend=None):
         for down in range(5):
             empty.type("Legs", down, **dict.fromkeys(COLUMNS) | (legs[down] if down < len(legs) else {}))
-        empty.type("Market", name="A", spots=spot, rates=rate, futures=future, now=now)
+        empty.type("Market", name="A", spots=spot, rates=rate, borrows="none", futures=future, now=now)
         empty.type("Market", **dict(zip(("payer", "ex_date", "amount"), dividend or [None] * 3, strict=True)))
         return empty
 
@@ -191,11 +191,10 @@ def test_a_leg_in_doubt_stays_out_of_the_totals_until_retyped_and_a_confirmed_co
     assert stored_check(book).startswith("OK")
 
 
-def test_a_rate_that_was_assumed_is_red_until_one_is_typed():
-    book = the_book.build(Legs([SHARE], {"A": Market(1)}, Clock(TODAY), []), [])
-    assert stored_check(book).startswith("No rate was given")
-    book.enter("Market", "rates", 0.04)
-    assert stored_check(book).startswith("OK")
+def test_stock_alone_needs_no_rate():
+    assert stored_check(the_book.build(Legs([SHARE], {"A": Market(1)}, Clock(TODAY), []), [])).startswith(
+        "OK"
+    )
 
 
 def test_an_excel_without_the_functions_is_told_so(empty):

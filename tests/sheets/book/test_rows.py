@@ -11,7 +11,7 @@ CALL = option("A", "Call", 2, 73, 105, vol=0.3, style="European", cost=3, old_vo
 SHORT_PUT = option("A", "Put", -100, 73, 95, vol=0.3, style="European", cost=3, old_vol=0.3)
 LEGS = [holding("A", 100, cost=90), CALL, holding("B", -10, cost=55)]
 UNDERLYINGS = [
-    {"name": "A", "spots": 100, "rates": 0.04, "old_spots": 100},
+    {"name": "A", "spots": 100, "rates": 0.04, "borrows": "none", "old_spots": 100},
     {"name": "B", "spots": 50, "rates": 0.04, "old_spots": 50},
 ]
 PAST = [{"payer": "B", "ex_date": DAY - days, "amount": 1} for days in (100, 200)]
@@ -176,7 +176,7 @@ def test_a_bad_input_outside_the_tables_turns_a_check_red_and_shows_no_error(boo
 def test_a_bad_row_of_market_says_why_and_takes_out_its_legs(book):
     for down, change, words in [
         (1, {"spots": "50"}, "Spot is text: type it as a number"),
-        (1, {"rates": None}, "Needs a rate"),
+        (1, {"borrows": "n/a"}, "Yield: type a number, or none"),
         (1, {"rates": 4}, "For a rate of 5%, enter 5% or 0.05"),
         (1, {"futures": "Yes"}, "A future has no borrow or dividends"),
         (2, {"name": "b "}, "Is listed twice"),
