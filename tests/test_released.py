@@ -30,7 +30,7 @@ SPARE_COLUMN = 200
 REVISED_EXAMPLES = {"DIV_PRICE": {"abs": 0.003}}
 EXACT_BY_DEFAULT = ("ATM_DELTA", "ATM_GAMMA", "ATM_VEGA", "ATM_THETA", "ATM_OMEGA")
 REVISED_EXAMPLES |= {name: {"rel": 0.01} for name in EXACT_BY_DEFAULT}  # Brenner's error, in the example
-WITH_DIVIDENDS = {"rel": 1e-3, "abs": 0.003}
+WITH_DIVIDENDS = {"rel": 0.004, "abs": 0.003}  # the stated errors of a gamma and of a price
 WITH_SCENARIOS = {"rel": 1e-6, "abs": 15}  # the old model's stated error, 0.15% of spot, on one contract
 REVISED_SHEETS = {
     ("0.2.0/positions.xlsx", "Scenarios"): WITH_SCENARIOS,

@@ -17,7 +17,7 @@ def implied_carry(
     today: Many | None = None,
 ) -> Floats:
     """The yield that links a spot to a forward, or with cash dividends the borrow; then the spot to price
-    with. Past ±25% the spot is taken for stale: the yield stops there, and the spot moves.
+    with. Past ±25%, or more after a week, the spot is taken for stale and is moved.
 
     Args:
         forward (currency): The expiry's forward price.

@@ -30,8 +30,8 @@ FAMILY = Family(
                 TODAY,
             ),
             "The yield that links a spot to a forward, or with cash dividends the borrow; then the spot to "
-            f"price with. Past ±{carry.MOST_YIELD:.0%} the spot is taken for stale: the yield stops there, "
-            "and the spot moves.",
+            f"price with. Past ±{carry.MOST_YIELD:.0%}, or more after a week, the spot is taken for "
+            "stale and is moved.",
             "a row: yield, spot",
             "bsxl",
             DATED,

@@ -25,7 +25,7 @@ def chain_of(
     if check:
         check(snapshot.quotes)
     markets = markets_of(snapshot, options.market, options.dividends)
-    return analyse(snapshot, markets, notes, early_exercise=options.american)
+    return analyse(snapshot, markets, notes, options.style)
 
 
 def read_chain(
@@ -37,6 +37,7 @@ def read_chain(
     rate: str | float | None = None,
     div_yield: str | float | None = None,
     american: bool = False,
+    european: bool = False,
     dividends: File | None = None,
     holidays: File | Iterable[dt.date] | None = None,
     close: str | dt.time | None = None,

@@ -9,16 +9,18 @@ from bsxl.formulas.dividends.schedule import dividend_pvs, dividends_due
 
 NO_SPOT = 0.0  # `spot`, when it is left out
 MOST_YIELD = 0.25  # a spot that is a little stale implies a huge yield over a day or two
+A_WEEK = 7 / 365  # after which the cap grows with the time, since only a borrow explains so wide a gap
 NEWTON_STEPS = 5  # enough for twelve digits, even with dividends of half the spot
 
 
-def capped(div_yield: Real) -> Real:
-    return np.minimum(np.maximum(div_yield, -MOST_YIELD), MOST_YIELD)
+def capped(div_yield: Real, years: Real) -> Real:
+    most = MOST_YIELD * np.maximum(years / A_WEEK, 1.0)
+    return np.minimum(np.maximum(div_yield, -MOST_YIELD), most)
 
 
 def steady_yield(forward: Real, years: Real, rate: Real, spot: Real) -> Real:
     """The yield that takes a spot to a forward, where there are no cash dividends."""
-    return capped(rate - np.log(forward / spot) / years)
+    return capped(rate - np.log(forward / spot) / years, years)
 
 
 def implied_carry(
@@ -26,7 +28,7 @@ def implied_carry(
 ) -> tuple[Real, Real]:
     """A yield and a spot that lead to the forward. With cash dividends, the yield is the borrow.
 
-    The spot is the one given, unless that needs a yield past MOST_YIELD. With no spot, the yield is 0.
+    The spot is the one given, unless that needs a yield past the cap. With no spot, the yield is 0.
     """
     due = dividends_due(dividends, years, today)
 
@@ -35,7 +37,7 @@ def implied_carry(
         left = spot - total(paid)
         excess = np.log(left / forward) + (rate - div_yield) * years  # of ln(forward), at this yield
         duration = years + total(paid * column(due, 0)) / left
-        return capped(div_yield + excess / duration)
+        return capped(div_yield + excess / duration, years)
 
     div_yield = guard(spot > NO_SPOT, repeat(NEWTON_STEPS, newton_step, 0.0), 0.0)
     growth = rate - div_yield

@@ -92,7 +92,7 @@ def mental_price(
     option = describe(spot, strike, years, rate, vol, sign, div_yield)
     x = np.abs(option.moneyness)
     holds = (option.v <= MOST_VOL) & ((x <= MOST_X) | (x >= WORTHLESS * option.v))
-    return guard(holds | np.logical_not(option.live), lognormal_rule(mental_time_value, option), np.nan)
+    return option.worth(guard(holds, lognormal_rule(mental_time_value, option), np.nan))
 
 
 def half_delta_price(

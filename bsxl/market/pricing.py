@@ -62,10 +62,10 @@ class Options:
         return self._run(DELTAS, (self.spot, self.strike, self.years, self.rate, vol), vol >= 0, progress)
 
     def without_early_exercise(self, price: Floats) -> Floats:
-        """What each option would cost at its own vol if it were European. One with no vol keeps its price."""
+        """What each option would cost at its own vol if it were European. NaN for one with no vol."""
         vol = self.implied_vol(np.where(self.american, price, np.nan))
         european = replace(self, american=np.zeros_like(self.american)).price(vol)
-        return np.where(vol > 0, european, price)
+        return np.where(self.american, np.where(vol > 0, european, np.nan), price)
 
     def _run(
         self, task: Task, arguments: Sequence[Floats], wanted: Flags, progress: Progress = lambda _: None

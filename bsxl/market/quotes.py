@@ -59,6 +59,7 @@ class Quotes:
         lacks = {
             "--spot": given.spot is None and np.isnan(self.spot).all() and np.isnan(self.forward).all(),
             "--rate": given.rate is None and np.isnan(self.rate).all(),
+            "--div-yield": not given.has_dividends_settled and np.isnan(self.forward).all(),
         }
         flags = " and ".join(flag for flag, lacking in lacks.items() if lacking)
         return flags and f" With {'calls' if self.sign[0] > 0 else 'puts'} alone, it needs {flags}."

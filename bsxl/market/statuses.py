@@ -7,6 +7,7 @@ NO_TIME_VALUE = "no time value"
 AT_GIVEN_VOL = "valued on the file's vol"
 EXPIRED = "expired"
 NO_FORWARD = "no forward"
+IN_DOUBT = "depends on the dividends: give --dividends"
 TOO_LOW = "below intrinsic value"
 OUT_OF_REACH = "past the limits of the model"
 WORDS: dict[float, str] = {

@@ -29,6 +29,7 @@ def make_options(
     rate: str | float | None = None,
     div_yield: str | float | None = None,
     american: bool = False,
+    european: bool = False,
     dividends: File | None = None,
     holidays: File | Iterable[dt.date] | None = None,
     close: str | dt.time | None = None,
@@ -41,6 +42,8 @@ def make_options(
     """The files of dividends and holidays are read here too."""
     _check_choice("decimal", decimal, ("point", "comma"))
     _check_choice("date_order", date_order, ORDERS)
+    if american and european:
+        raise Refusal("Give --american or --european, not both.")
     notation = Options(decimal=decimal, date_order=date_order)
     written = find_date(str(date))
     return Options(
@@ -56,8 +59,9 @@ def make_options(
         spots=_spots(spots, decimal),
         div_yields=_div_yields(div_yields),
         rate=None if rate is None else _rate("--rate", rate),
-        div_yield=0.0 if div_yield is None else _rate("--div-yield", div_yield),
+        div_yield=None if div_yield is None else _rate("--div-yield", div_yield),
         american=american,
+        european=european,
         close=None if close is None else _time("--close", close),
         holidays=None if holidays is None else _holidays(holidays, notation, notes),
         dividends=None if dividends is None else _dividends(dividends, notation, notes),

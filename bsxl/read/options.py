@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from bsxl.market.contracts import Style
 from bsxl.market.exchanges import Exchange
 from bsxl.market.underlying import Dividend, Market
 from bsxl.read.zones import local_moment
@@ -31,8 +32,9 @@ class Options:
     # For a chain
     expiry: dt.date | None = None
     spot: float | None = None
-    div_yield: float = 0.0
+    div_yield: float | None = None
     american: bool = False
+    european: bool = False
     close: dt.time | None = None
     holidays: str | tuple[dt.date, ...] | None = None  # a market, or its days off
     price: str | None = None  # "mid", "mark", "last" or "settle"
@@ -40,6 +42,10 @@ class Options:
     # For positions
     spots: Mapping[str, float] = field(default_factory=dict)  # by underlying
     div_yields: Mapping[str, float] = field(default_factory=dict)  # likewise
+
+    @property
+    def style(self) -> Style | None:
+        return "American" if self.american else "European" if self.european else None
 
     @property
     def market(self) -> Market:

@@ -11,7 +11,7 @@ from bsxl.runtime.udf import from_catalogue, run
 @from_catalogue
 def IMPLIED_CARRY(forward, years, rate, spot=LEFT_OUT, dividends=LEFT_OUT, today=LEFT_OUT):
     """The yield that links a spot to a forward, or with cash dividends the borrow; then the spot to price
-    with. Past ±25% the spot is taken for stale: the yield stops there, and the spot moves.
+    with. Past ±25%, or more after a week, the spot is taken for stale and is moved.
 
     Core function: bsxl.formulas.carry.implied_carry
     """

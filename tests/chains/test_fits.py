@@ -85,7 +85,7 @@ def test_python_is_warned_and_refused_as_the_command_is(tmp_path):
     path = tmp_path / "calls.csv"
     path.write_text(HEADER + stacked(ROW, NEAR, only=1))
     with pytest.warns(UserWarning, match="point to a spot"):
-        bsxl.read_chain(path, spot=1850, rate="4%", date=dt.datetime(2025, 3, 14, 15))
+        bsxl.read_chain(path, spot=1850, rate="4%", div_yield=0, date=dt.datetime(2025, 3, 14, 15))
     with pytest.raises(ValueError, match="write 4%"):
         bsxl.read_chain(path, spot=SPOT, rate=4)
     with pytest.raises(ValueError, match="one of point, comma"):

@@ -131,9 +131,9 @@ def test_american_quotes_give_no_rate():
 
 def test_american_recovers_the_vol_and_the_forward_that_european_misses():
     european, notes = read(american_chain())
-    assert "--american" in notes
+    assert "from --european" in notes
     assert np.abs(european.iv - 0.25).max() > 0.005
-    assert "--spot" in refusal(american_chain(), american=True)
+    assert "as the quotes imply" in read(american_chain(), american=True)[1]
     chain, _ = read(american_chain(), american=True, spot=SPOT)
     assert chain.iv == pytest.approx(0.25, abs=0.001)  # AMERICAN_PRICE is itself an approximation
     assert chain.expiries[0].forward == pytest.approx(FORWARDS[1], abs=0.3)

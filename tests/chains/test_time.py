@@ -73,8 +73,10 @@ def test_trading_time_keeps_the_variance_and_leaves_interest_alone(way, tmp_path
     holidays = {"market": "nyse", "file": tmp_path / "shut.csv", "dates": map(dt.date.fromisoformat, shut)}[
         way
     ]
-    rows = bsxl.read_chain(tmp_path / "chain.csv", rate=0.04, holidays=holidays)
-    for row, plain in zip(rows, bsxl.read_chain(tmp_path / "chain.csv", rate=0.04), strict=True):
+    rows = bsxl.read_chain(tmp_path / "chain.csv", rate=0.04, european=True, holidays=holidays)
+    for row, plain in zip(
+        rows, bsxl.read_chain(tmp_path / "chain.csv", rate=0.04, european=True), strict=True
+    ):
         assert row["trading_years"] == pytest.approx(
             np.busday_count(TODAY, row["expiry"], holidays=shut) / 252
         )

@@ -41,7 +41,7 @@ def test_a_time_in_utc_gives_its_day_and_a_warning(run):
 
 
 def test_csv_has_a_row_an_option_and_the_assumptions_go_to_standard_error(run):
-    status, out, err = run(FIXTURES / "side_by_side.csv", "--csv", "--rate", "4%")
+    status, out, err = run(FIXTURES / "side_by_side.csv", "--csv", "--rate", "4%", "--european")
     assert status == 0
     assert out.startswith("root,expiry,strike,kind,bid,ask,price,years,forward,iv,status,")
     assert out.splitlines()[1].startswith("XYZ,2025-04-17,1800,call,212.66,213.16,212.91,0.0931506849315,")
@@ -49,7 +49,7 @@ def test_csv_has_a_row_an_option_and_the_assumptions_go_to_standard_error(run):
     assert [float(r["iv"]) for r in rows] == pytest.approx(
         [true_vol(float(r["strike"])) for r in rows], abs=CENT
     )
-    for assumption in ("mids", "Quote date 2025-03-14", "Rate 4.000%", "Spot 2000", "parity", "--american"):
+    for assumption in ("mids", "Quote date 2025-03-14", "Rate 4.000%", "Spot 2000", "parity", "--european"):
         assert assumption in err
 
 
@@ -59,9 +59,9 @@ def test_csv_has_a_row_an_option_and_the_assumptions_go_to_standard_error(run):
         (SAMPLE.read_text(), ()),
         (HEADER + stacked(ROW, only=1), ("--spot", "2,000.00", "--rate", "0.04", "--div-yield", "1%")),
         ("symbol,last\n" + stacked("{o.occ},{o.mid}"), ("--date", "2025-04-17 2:30 pm", "--rate", "4,5%")),
-        (PLAIN.replace("XYZ", "=1+1"), ()),
+        (PLAIN.replace("XYZ", "=1+1"), ("--european",)),
         (PLAIN.replace("XYZ", "SPX"), ("--date", "2025-03-14 18:00", "--holidays", "NYSE")),
-        ((FIXTURES / "bad_tick.csv").read_text(), ("--date", "2026-01-16", "--rate", "4%")),
+        ((FIXTURES / "bad_tick.csv").read_text(), ("--date", "2026-01-16", "--rate", "4%", "--european")),
     ],
     ids=[
         "sample",

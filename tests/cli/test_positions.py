@@ -149,7 +149,7 @@ def test_the_workbook_names_no_account(run):
 def test_python_gets_the_commands_rows_and_its_warnings(run):
     sample = ROOT / "examples" / "sample_positions.csv"
     frame = pd.DataFrame(bsxl.read_positions(sample, rate=0.04, spot={"SPX": 5000}, dividends="none"))
-    printed = run(sample, "--csv", "--rate", "4%", "--spot", "SPX=5000")[1]
+    printed = run(sample, "--csv", "--rate", "4%", "--spot", "SPX=5000", "--dividends", "none")[1]
     assert ",".join(frame.columns) == COLUMNS
     assert list(frame["status"]) == ["ok"] * 10
     assert list(frame["delta"]) == pytest.approx([float(row["delta"]) for row in printed])

@@ -31,9 +31,9 @@ def test_the_carry_that_made_a_forward_is_found_again(borrow, dividends):
 @pytest.mark.parametrize(("spot", "div_yield"), [(90, -0.25), (110, 0.25), (None, 0)])
 def test_a_stale_or_missing_spot_gives_way_to_the_forward(spot, div_yield):
     dividends = [(0.01, 1)]
-    found_yield, found_spot = bsxl.implied_carry(100, 0.02, 0.04, spot, dividends)
+    found_yield, found_spot = bsxl.implied_carry(100, 0.019, 0.04, spot, dividends)
     assert found_yield == div_yield
-    assert forward_of(found_spot, 0.02, 0.04, div_yield, dividends) == pytest.approx(100, rel=1e-14)
+    assert forward_of(found_spot, 0.019, 0.04, div_yield, dividends) == pytest.approx(100, rel=1e-14)
 
 
 @pytest.mark.parametrize("delta", [0.1, 0.25])

@@ -103,7 +103,9 @@ CASES = {
 
 def written(text, **flags):
     notes = Notes()
-    chain = chain_of(text.encode(), Options(**{"rate": RATE} | flags), notes)
+    chain = chain_of(
+        text.encode(), Options(**{"rate": RATE, "european": True, "div_yield": 0.0} | flags), notes
+    )
     return chain_book.build(chain, notes, "chain.csv"), chain
 
 

@@ -2,39 +2,45 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from bsxl.market.arrays import Flags, Floats, Texts
-from bsxl.market.chain import exercise, warnings
+from bsxl.market.chain import exercise, styles, unknown_dividends, warnings
 from bsxl.market.chain.chain import Chain, Expiry, per_quote
 from bsxl.market.chain.dividends import set_dividends
 from bsxl.market.chain.expiries import find_expiries
-from bsxl.market.chain.forwards import set_forwards
+from bsxl.market.chain.forwards import set_other_forwards, set_parity_forwards
 from bsxl.market.chain.rates import set_rates
 from bsxl.market.chain.screening import screen
 from bsxl.market.chain.statuses import statuses
-from bsxl.market.quotes import Snapshot
+from bsxl.market.contracts import Style
+from bsxl.market.quotes import EUROPEAN, Snapshot
 from bsxl.market.smiles import fit_smile
-from bsxl.market.statuses import OK, TOO_LOW
+from bsxl.market.statuses import IN_DOUBT, OK, TOO_LOW
 from bsxl.market.underlying import Market
 from bsxl.notes import Notes
 from bsxl.words import counted, some
 
 
 def analyse(
-    snapshot: Snapshot, markets: Mapping[str, Market], notes: Notes, *, early_exercise: bool = False
+    snapshot: Snapshot, markets: Mapping[str, Market], notes: Notes, style: Style | None = None
 ) -> Chain:
-    """`markets` has what the user knows of each root. The file and put-call parity supply the rest."""
+    """`markets` has what the user knows of each root. The file and the quotes supply the rest."""
     quotes, clock = snapshot.quotes, snapshot.clock
     expiries = find_expiries(quotes, clock, markets, notes)
-    quotes = exercise.with_listed_styles(quotes, expiries)
+    quotes = styles.with_listed_styles(quotes, expiries)
     quotes, outlier_reason = screen(quotes, expiries, snapshot.where, notes)
 
+    american = styles.choose_styles(quotes, expiries, style, notes)
+    quotes = replace(quotes, style=np.where(american, quotes.style, EUROPEAN))
     set_dividends(expiries, clock, notes)
-    set_rates(expiries, quotes, early_exercise, notes)
-    set_forwards(expiries, quotes, notes)
-    american = exercise.choose_exercise(quotes, expiries, early_exercise, notes)
+    set_rates(expiries, quotes, style, notes)
+    set_parity_forwards(expiries, quotes, american, notes)
+    found = unknown_dividends.settle(expiries, quotes, american, clock, notes)
+    set_other_forwards(expiries, quotes, american, notes)
+    exercise.keep_american_dividends(expiries, american, notes)
     exercise.shift_forwards(quotes, expiries, american, notes)
 
     options = exercise.options_of(quotes, expiries, american)
@@ -45,13 +51,16 @@ def analyse(
     status = np.where(set_aside & (iv >= 0), outlier_reason, status)
     iv[set_aside] = bid_iv[set_aside] = ask_iv[set_aside] = np.nan
     delta = options.delta(iv, notes.progress)
+    doubted = unknown_dividends.in_doubt(found, expiries, quotes, options, iv, delta, clock, notes)
+    status[doubted] = IN_DOUBT
+    iv[doubted] = bid_iv[doubted] = ask_iv[doubted] = delta[doubted] = np.nan
 
     warnings.ragged_prices(quotes, notes)
     warnings.below_intrinsic(quotes, expiries, status == TOO_LOW, notes)
     warnings.unlikely_spot(expiries, notes)
-    warnings.dividend_steps(quotes, expiries, notes)
-    warnings.stale_spot(expiries, american, notes)
-    warnings.dividends_too_large(expiries, notes)
+    warnings.dividend_steps([e for e in expiries if american[e.rows].any() and e.root not in found], notes)
+    warnings.stale_spot([e for e in expiries if e.given.spot or e.root not in found], american, notes)
+    warnings.dividends_too_large([e for e in expiries if e.root not in found], notes)
     warnings.unlike_the_files_vols(quotes, iv, delta, notes)
     _count_statuses(status, notes)
 
@@ -59,7 +68,7 @@ def analyse(
     return Chain(
         quotes=quotes,
         clock=clock,
-        markets=markets,
+        markets={**markets, **{e.root: e.given for e in expiries if e.on_cash}},
         expiries=expiries,
         options=options,
         iv=iv,
@@ -67,7 +76,7 @@ def analyse(
         ask_iv=ask_iv,
         delta=delta,
         status=status,
-        set_aside=set_aside,
+        set_aside=set_aside | doubted,
         in_fit=in_fit,
         fitted_iv=fitted_iv,
     )

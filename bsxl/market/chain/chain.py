@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from bsxl.formulas.smile.parity import NEAREST
 from bsxl.market.arrays import Flags, Floats, Texts
 from bsxl.market.carry import NO_DIVIDENDS, carry
 from bsxl.market.clock import Clock
@@ -18,6 +19,7 @@ from bsxl.market.strip import Strip
 from bsxl.market.underlying import Market
 
 PARITY, FILE, SPOT = "parity", "file", "spot"
+WIDE_CARRY = 0.95  # of the spot
 
 
 @dataclass
@@ -27,7 +29,7 @@ class Expiry:
     root: str
     date: dt.date
     terms: Terms
-    given: Market  # what the user knows of its underlying
+    given: Market  # what the user knows of its underlying, and then any dividends that the quotes imply
     close: dt.time  # when its options end: the open, for those that settle in the morning
     rows: slice  # of the chain's quotes
     years: float  # 0 once expired
@@ -39,7 +41,7 @@ class Expiry:
     shift: float = 0.0  # how far early exercise moves the forward from plain parity
     trading_years: float = math.nan  # only where the holidays are known
     dividends: Floats = field(default_factory=NO_DIVIDENDS.copy)  # up to it: years, and amount
-    on_cash: bool = False  # priced as American on the user's dividends, though none may fall before it
+    on_cash: bool = False  # priced as American on cash dividends, though none may fall before it
     fit: Floats | None = None  # as SMILE_FIT gives it
     no_fit: str = ""  # why there is none
 
@@ -51,6 +53,18 @@ class Expiry:
     def pairs(self) -> Pairs:
         """Those nearest the money."""
         return nearest(find_pairs(self.strip))
+
+    @property
+    def has_wide_carry(self) -> bool:
+        """Whether the forward is so far below the spot that American calls struck near it are exercised."""
+        return self.forward < WIDE_CARRY * self.spot
+
+    @property
+    def held_pairs(self) -> Pairs:
+        """The nearest pairs in which an American call is not about to be exercised."""
+        every = find_pairs(self.strip)
+        above = np.flatnonzero(every.strike >= WIDE_CARRY * self.spot)[:NEAREST]
+        return every.take(above) if self.has_wide_carry and len(above) else self.pairs
 
     @property
     def discount(self) -> float:
@@ -78,7 +92,7 @@ class Chain:
 
     quotes: Quotes
     clock: Clock
-    markets: Mapping[str, Market]  # by root, as the user gave them
+    markets: Mapping[str, Market]  # by root, as the user gave them or the quotes imply
     expiries: list[Expiry]
     options: Options  # as they are priced
     iv: Floats

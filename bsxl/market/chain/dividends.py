@@ -1,11 +1,16 @@
 """The cash dividends that fall within each expiry's life."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from bsxl.files import Refusal
 from bsxl.formulas.dividends.schedule import dividends_due
+from bsxl.market.arrays import Floats
+from bsxl.market.carry import NO_DIVIDENDS
 from bsxl.market.chain.chain import Expiry
 from bsxl.market.clock import Clock, moment
+from bsxl.market.underlying import Dividend
 from bsxl.notes import Notes
 from bsxl.runtime.arguments import serial
 from bsxl.words import counted, some
@@ -13,8 +18,19 @@ from bsxl.words import counted, some
 MOST_DIVIDENDS = 0.5  # of the spot
 
 
+def _due(expiry: Expiry, schedule: Sequence[Dividend], clock: Clock) -> list[Dividend]:
+    return [Dividend(day, cash) for day, cash in schedule if clock.date < day <= expiry.date and cash]
+
+
+def dividends_of(expiry: Expiry, schedule: Sequence[Dividend], clock: Clock) -> Floats:
+    """Years and amounts, for those that go ex after the quote date, up to and on the expiry's own day."""
+    dated = np.array([(serial(day), cash) for day, cash in _due(expiry, schedule, clock)])
+    today = moment(clock.date, clock.time, clock.close)
+    return np.asarray(dividends_due(dated, expiry.years, today)) if len(dated) else NO_DIVIDENDS
+
+
 def set_dividends(expiries: list[Expiry], clock: Clock, notes: Notes) -> None:
-    """Give each expiry the dividends that go ex after the quote date, up to and on its own day."""
+    """Give each expiry its share of the user's dividends."""
     if all(e.given.dividends is None for e in expiries):
         return
     if unlisted := sorted({e.root for e in expiries if e.given.dividends is None}):
@@ -22,12 +38,8 @@ def set_dividends(expiries: list[Expiry], clock: Clock, notes: Notes) -> None:
         notes.note(f"--dividends lists nothing for {names}.")
     used = set()
     for e in expiries:
-        due = [(day, cash) for day, cash in e.given.dividends or () if clock.date < day <= e.date and cash]
-        if due:
-            dated = np.array([(serial(day), cash) for day, cash in due])
-            today = moment(clock.date, clock.time, clock.close)
-            e.dividends = np.asarray(dividends_due(dated, e.years, today))
-            used.update(due)
+        e.dividends = dividends_of(e, e.given.dividends or (), clock)
+        used.update(_due(e, e.given.dividends or (), clock))
         total, stock = e.dividends[:, 1].sum(), e.spot if e.spot > 0 else e.strip.strike[-1]
         if total > MOST_DIVIDENDS * stock:
             raise Refusal(

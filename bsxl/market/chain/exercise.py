@@ -1,17 +1,15 @@
-"""Which options may be exercised early, and what that does to the forwards."""
+"""The options as they are priced, and what early exercise does to the forwards."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from bsxl.files import Refusal
 from bsxl.market.arrays import Flags, Floats, Ints
 from bsxl.market.carry import NO_DIVIDENDS
 from bsxl.market.chain.chain import PARITY, Expiry, per_quote
 from bsxl.market.parity import parity_forward
 from bsxl.market.pricing import Options
-from bsxl.market.quotes import AMERICAN, EUROPEAN, STYLE_CODES, UNKNOWN, Quotes
+from bsxl.market.quotes import Quotes
 from bsxl.notes import Notes
 
 SHIFT_ROUNDS = 12  # at most
@@ -19,43 +17,15 @@ LONGEST_STEP = 4  # times the gap: it keeps the secant method from overshooting 
 SETTLED = 2e-5  # a last step that moves vols at the money by about this much
 
 
-def with_listed_styles(quotes: Quotes, expiries: list[Expiry]) -> Quotes:
-    """The quotes, with their style from the list of contracts where the file gives none."""
-    listed = per_quote(expiries, (STYLE_CODES[expiry.terms.style] for expiry in expiries)).astype(int)
-    return replace(quotes, style=np.where(quotes.style == UNKNOWN, listed, quotes.style))
-
-
-def choose_exercise(quotes: Quotes, expiries: list[Expiry], early_exercise: bool, notes: Notes) -> Flags:
-    """Which options are priced as American. Only their expiries keep their cash dividends."""
-    may_be_american: Flags = quotes.style != EUROPEAN
-    cash_dividends = any(expiry.given.dividends is not None for expiry in expiries)
-    if not may_be_american.any():
-        notes.note(
-            "These options are European" + (", so --american changes nothing." if early_exercise else ".")
-        )
-    elif not early_exercise:
-        subject = "Some of these options are" if (quotes.style == AMERICAN).any() else "These options may be"
-        notes.note(
-            f"{subject} American, as US stock and ETF options are, but the vols treat them as European. "
-            "--american allows for early exercise."
-        )
-    elif any(e.forward > 0 and not e.spot > 0 and may_be_american[e.rows].any() for e in expiries):
-        raise Refusal(
-            "Early exercise depends on the spot, and the file has none to use. Give --spot with --american."
-        )
-    else:
-        rest = "" if may_be_american.all() else ", except for the options that are European"
-        steady = "" if cash_dividends else " Dividends are a steady yield, implied by each forward."
-        notes.note(f"Vols and deltas allow for early exercise{rest}.{steady}")
-    american = may_be_american & early_exercise
-    if cash_dividends and not american.any():
+def keep_american_dividends(expiries: list[Expiry], american: Flags, notes: Notes) -> None:
+    """European vols rest on the forward, so only American expiries keep their cash dividends."""
+    if any(expiry.given.dividends for expiry in expiries) and not american.any():
         notes.note("European vols rest on the forward, so --dividends serves only forwards from the spot.")
     for expiry in expiries:
         if not american[expiry.rows].any():
             expiry.dividends = NO_DIVIDENDS
-        elif cash_dividends:
+        elif expiry.given.dividends is not None:
             expiry.on_cash = True
-    return american
 
 
 def options_of(quotes: Quotes, expiries: list[Expiry], american: Flags) -> Options:
@@ -78,7 +48,7 @@ def _dividend_tables(expiries: list[Expiry]) -> list[tuple[Ints, Floats]]:
 
 def shift_forwards(quotes: Quotes, expiries: list[Expiry], american: Flags, notes: Notes) -> None:
     """Parity holds for European prices. So take the early exercise out of each pair, refit, and repeat."""
-    moving = [(e, e.pairs) for e in expiries if e.forward_from == PARITY and american[e.rows].any()]
+    moving = [(e, e.held_pairs) for e in expiries if e.forward_from == PARITY and american[e.rows].any()]
     if moving:
         notes.note("Each parity forward is shifted to take early exercise out of its calls and puts.")
     before: dict[str, tuple[float, float]] = {}
@@ -95,6 +65,8 @@ def shift_forwards(quotes: Quotes, expiries: list[Expiry], american: Flags, note
         for expiry, pairs in moving:
             calls = expiry.rows.start + pairs.row
             european = pairs._replace(call=price[calls], put=price[calls + 1])
+            # An option that would be exercised now says nothing of the forward.
+            european = european.take(np.flatnonzero(european.call + european.put > 0))
             gap = parity_forward(european, expiry.discount) - expiry.forward
             if math.isnan(gap):
                 continue

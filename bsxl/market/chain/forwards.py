@@ -5,7 +5,7 @@ import math
 from bsxl.files import Refusal
 from bsxl.formulas.smile.parity import NEAREST
 from bsxl.market import parity
-from bsxl.market.arrays import typical
+from bsxl.market.arrays import Flags, typical
 from bsxl.market.carry import carried
 from bsxl.market.chain.chain import FILE, PARITY, SPOT, Expiry, strip_of
 from bsxl.market.quotes import Quotes
@@ -19,17 +19,26 @@ FURTHEST_FORWARD = 5  # times the highest strike, or that many times below the l
 FEW_STRIKES = 4  # so few may all be far from the money, and say nothing of the forward
 
 
-def set_forwards(expiries: list[Expiry], quotes: Quotes, notes: Notes) -> None:
+def set_parity_forwards(expiries: list[Expiry], quotes: Quotes, american: Flags, notes: Notes) -> None:
     live = [expiry for expiry in expiries if expiry.years > 0]
     for expiry in live:
         expiry.forward = parity.parity_forward(expiry.pairs, expiry.discount)
         if expiry.forward > 0:
             expiry.forward_from = PARITY
-    _warn_of_outlying_strikes([e for e in live if e.forward_from == PARITY], quotes, notes)
+    linear = [
+        e for e in live if e.forward_from == PARITY and not (e.has_wide_carry and american[e.rows].any())
+    ]
+    _warn_of_outlying_strikes(linear, quotes, notes)
     _check_spots(live, notes)
+
+
+def set_other_forwards(expiries: list[Expiry], quotes: Quotes, american: Flags, notes: Notes) -> None:
+    live = [expiry for expiry in expiries if expiry.years > 0]
     for expiry in live:
         if not len(expiry.pairs.strike):
             _set_without_parity(expiry, quotes)
+        if expiry.forward_from == FILE and not expiry.spot > 0 and american[expiry.rows].any():
+            expiry.spot = expiry.forward  # with a forward and no spot, they are on a future
     _explain(live, notes)
 
 
@@ -71,7 +80,7 @@ def _check_spots(live: list[Expiry], notes: Notes) -> None:
 
 def _set_without_parity(expiry: Expiry, quotes: Quotes) -> None:
     forward, source = typical(quotes.forward[expiry.rows]), FILE
-    if expiry.given.spot or not forward > 0:
+    if expiry.given.has_dividends_settled and (expiry.given.spot or not forward > 0):
         div_yield = expiry.given.div_yield or 0.0
         forward, source = carried(expiry.spot, expiry.years, expiry.rate, div_yield, expiry.dividends), SPOT
     strikes = expiry.strip.strike
@@ -82,6 +91,14 @@ def _set_without_parity(expiry: Expiry, quotes: Quotes) -> None:
             f"The forward of {expiry.name} would be {forward:g}, far from its strikes, {strikes[0]:g} to "
             f"{strikes[-1]:g}. Check --spot, and that strikes are in the same unit."
         )
+
+
+def _lacking(expiries: list[Expiry]) -> str:
+    """The flags that a forward from the spot needs."""
+    no_spot = not all(expiry.spot > 0 for expiry in expiries)
+    if all(expiry.given.has_dividends_settled for expiry in expiries):
+        return "--spot"
+    return f"{'--spot, and ' * no_spot}--div-yield Q, --dividends FILE or --dividends none"
 
 
 def _explain(live: list[Expiry], notes: Notes) -> None:
@@ -97,7 +114,8 @@ def _explain(live: list[Expiry], notes: Notes) -> None:
         raise Refusal(
             f"{disagree}. Prices may be stale, or of several underlyings or expiries."
             if at_odds
-            else "No strike has both a call and a put price, so parity gives no forward. Give --spot."
+            else f"No strike has both a call and a put price, so parity gives no forward. "
+            f"Give {_lacking(live)}."
         )
     if by_parity:
         notes.note(
@@ -116,4 +134,7 @@ def _explain(live: list[Expiry], notes: Notes) -> None:
     if at_odds:
         notes.note(f"{disagree}, so there are no vols.")
     if unpaired := [expiry for expiry in without if not len(expiry.pairs.strike)]:
-        notes.note(f"{names(unpaired)}: no call and put share a strike, so there are no vols without --spot.")
+        notes.note(
+            f"{names(unpaired)}: no call and put share a strike, so there are no vols without "
+            f"{_lacking(unpaired)}."
+        )

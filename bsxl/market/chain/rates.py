@@ -8,6 +8,7 @@ from bsxl.files import Refusal
 from bsxl.market import parity
 from bsxl.market.arrays import typical
 from bsxl.market.chain.chain import Expiry
+from bsxl.market.contracts import Style
 from bsxl.market.quotes import AMERICAN, EUROPEAN, Quotes
 from bsxl.notes import Notes
 from bsxl.words import counted, some
@@ -16,11 +17,11 @@ LONGEST_STRETCH = 4  # a rate from parity serves expiries up to this many times 
 USER = "--rate"
 
 
-def set_rates(expiries: list[Expiry], quotes: Quotes, early_exercise: bool, notes: Notes) -> None:
+def set_rates(expiries: list[Expiry], quotes: Quotes, flag: Style | None, notes: Notes) -> None:
     live = [expiry for expiry in expiries if expiry.years > 0]
     sources = set()
     for expiry in live:
-        expiry.rate, source = _own_rate(expiry, quotes, early_exercise)
+        expiry.rate, source = _own_rate(expiry, quotes, flag)
         if not math.isnan(expiry.rate):
             sources.add(source)
     filled = _interpolate(live, quotes)
@@ -37,12 +38,16 @@ def set_rates(expiries: list[Expiry], quotes: Quotes, early_exercise: bool, note
         notes.note(f"Rate {span}, from {' and '.join(sorted(sources))}{rest}. --rate overrides it.")
 
 
-def _own_rate(expiry: Expiry, quotes: Quotes, early_exercise: bool) -> tuple[float, str]:
+def _own_rate(expiry: Expiry, quotes: Quotes, flag: Style | None) -> tuple[float, str]:
     """The rate or NaN, and where it comes from. Parity gives none for American options."""
     if expiry.given.rate is not None:
         return expiry.given.rate, USER
     in_file, styles = typical(quotes.rate[expiry.rows]), quotes.style[expiry.rows]
-    if not math.isnan(in_file) or early_exercise or (styles == AMERICAN).any():
+    if (
+        not math.isnan(in_file)
+        or (flag == "American" and (styles != EUROPEAN).any())
+        or (styles == AMERICAN).any()
+    ):
         return in_file, "the file"
     european = bool((styles == EUROPEAN).all())
     return parity.implied_rate(parity.find_pairs(expiry.strip), expiry.years, european), "put-call parity"

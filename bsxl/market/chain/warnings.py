@@ -8,7 +8,7 @@ from bsxl.market.arrays import Flags, Floats, starts
 from bsxl.market.chain.chain import PARITY, SPOT, Expiry
 from bsxl.market.one_sided import forward_range, least_spot
 from bsxl.market.parity import forward_error, steps_down
-from bsxl.market.quotes import EUROPEAN, Quotes
+from bsxl.market.quotes import Quotes
 from bsxl.notes import Notes
 from bsxl.words import some
 
@@ -77,13 +77,12 @@ def unlikely_spot(expiries: list[Expiry], notes: Notes) -> None:
         return
 
 
-def dividend_steps(quotes: Quotes, expiries: list[Expiry], notes: Notes) -> None:
+def dividend_steps(expiries: list[Expiry], notes: Notes) -> None:
     """A cash dividend shows as a step down from one forward to the next."""
     steps = []
-    may_be_american = (
-        e for e in expiries if e.forward_from == PARITY and (quotes.style[e.rows] != EUROPEAN).any()
-    )
-    for _, group in groupby(may_be_american, key=lambda expiry: expiry.root):
+    for _, group in groupby(
+        (e for e in expiries if e.forward_from == PARITY), key=lambda expiry: expiry.root
+    ):
         sure = [e for e in group if len(e.pairs.strike) >= 3]
         if len(sure) > 1:
             years, present, error = np.array(
@@ -95,7 +94,7 @@ def dividend_steps(quotes: Quotes, expiries: list[Expiry], notes: Notes) -> None
         remedy = (
             "--dividends may lack one, or give too small an amount."
             if any(expiry.on_cash for expiry in expiries)
-            else "Calls in the money before an ex-date read high without --american --dividends FILE."
+            else "Calls in the money before an ex-date read high without --dividends FILE."
         )
         notes.note(f"Forwards step down as a cash dividend would make them: by {some(steps, 3)}. {remedy}")
 

@@ -154,7 +154,10 @@ def test_an_export_fills_the_sheets_and_a_skipped_position_is_red_until_dealt_wi
         Leg("stock", 10, Terms("=1+1", multiplier=1), price=20, cost=15),
         Leg("put", 1, Terms("SPX", "European", 100, last_trading_time=dt.time(9, 30)), expiry, 5800, 50),
     ]
-    markets = {"=1+1": Market(20, False, 0.04, (Dividend(expiry, 0.2),)), "SPX": Market(6000, rate=0.04)}
+    markets = {
+        "=1+1": Market(20, False, 0.04, (Dividend(expiry, 0.2),)),
+        "SPX": Market(6000, rate=0.04, div_yield=0.013),
+    }
     skipped = [Skipped("line 2", "cash", True), Skipped("line 9", "a bond", False)]
     notes = ["No borrow.", "Warning: skipped 1 row (line 9): a bond."]
     book = Opened(the_book.build(Legs(legs, markets, Clock(TODAY), skipped), notes))
