@@ -32,8 +32,8 @@ class MadeUp(NamedTuple):
 
     def text(self):
         return "Date,Root,Spot,Expiry,Strike,Type,Bid,Ask\n" + "".join(
-            f"{TODAY},XYZ,{self.shown_spot},{TODAY + dt.timedelta(days)},{strike},{'P' if is_put > 0 else 'C'},"
-            f"{price * 0.997 - 0.01:.3f},{price * 1.003 + 0.01:.3f}\n"
+            f"{TODAY},XYZ,{self.shown_spot},{TODAY + dt.timedelta(days)},{strike},"
+            f"{'P' if is_put > 0 else 'C'},{price * 0.997 - 0.01:.3f},{price * 1.003 + 0.01:.3f}\n"
             for days, strike, is_put, price, _ in self.quotes()
         )
 

@@ -75,7 +75,7 @@ PLAIN = HEADER + stacked(ROW)
 
 
 def read(data, **flags):
-    """The chain, and its notes as one text. Unless the flags say otherwise, it has this market's rate and style."""
+    """The chain, and its notes as one text. The flags default to this market's rate and style."""
     given, notes = Options(**{"rate": RATE, "european": True, "div_yield": 0.0} | flags), Notes()
     chain = chain_of(data.encode() if isinstance(data, str) else data, given, notes)
     return chain, "\n".join(notes)
