@@ -32,7 +32,8 @@ def lacks(leg: Leg, market: Market, years: float, today: dt.date) -> list[str]:
 
 def remedy(held: Legs, lacking: Mapping[str, set[str]]) -> str:
     """One message with every flag that is needed, or "". `lacking` has who lacks each thing."""
-    effects, flags, advice = [], [], ""
+    flags: list[str] = []
+    effects, advice = [], ""
     if unpriced := [name for name, market in held.markets.items() if market.spot is None]:
         effects.append(f"with no spot, the legs on {some(unpriced, MOST_FLAGS)} are listed but not priced")
         flags += map(spot_flag, unpriced[:MOST_FLAGS])

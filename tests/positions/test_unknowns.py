@@ -105,7 +105,7 @@ def test_the_workbook_keeps_values_and_withholds_the_rest_until_one_cell_is_fill
         "unknown",
     ]
     assert "type none" in book.read("Risk", "check")
-    assert "type none" in book.read("Scenarios", "ready")
+    assert "every leg's vol" in book.read("Scenarios", "ready")
     assert book.errors() == []
     book.type("Market", borrows="None")
     assert book.read("Legs", "vol_used")[1] == pytest.approx(0.25, abs=1e-5)

@@ -158,6 +158,7 @@ def test_when_not_to_exercise(desk, change, words):
         ({"ex_date": 0.25, "amount": 1}, "Each dividend needs"),
         ({"style": None}, "style"),
         ({"expiry": 0.5}, "must be a date"),
+        ({"now": TODAY, "expiry": TODAY}, "It has expired"),
         ({"now": TODAY + 999}, "before the valuation date"),
         ({"dividends_end": TODAY}, "outside their table"),
     ],

@@ -155,6 +155,7 @@ def build(book: Book, contents: Contents) -> None:
     page.name("schedule", dividends.between("ex_date", "amount"))
     page.name("coming", dividends.between("ex_day", "payers"))
     mark_bad_rows(page, "state", "name")
+    page.highlight(page.sheet.keys["borrows"], "IF(ISNUMBER([@settled]),[@settled]=0,FALSE)", "doubt")
     mark_bad_rows(page, "dividend_state", "payer")
 
     wrong = f"{faulty('underlyings', 'state')}+{faulty('dividends', 'dividend_state')}"

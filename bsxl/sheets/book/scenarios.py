@@ -140,7 +140,7 @@ def _workings(page: Page) -> None:
     page.workings()
     ready = all_ok(
         ('[Market!clock]<>"OK"', "See the check on the Market sheet."),
-        ANY_UNKNOWN,
+        (ANY_UNKNOWN[0], "Scenarios need every leg's vol."),
         fault("days", DAYS, "Days forward"),
         fault("fall", FALL),
         fault("reach", SHARE, "The largest move"),

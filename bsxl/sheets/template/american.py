@@ -13,7 +13,7 @@ from bsxl.sheets.template.comparison import STEPS_ARE
 from bsxl.sheets.template.errors import in_money, rounded_relative
 from bsxl.trace.steps import RULE
 
-WIDTHS = [25, 14, 14, 18, 14, 25, 14, 14, 20]
+WIDTHS = [25, 14, 14, 18, 14, 25, 14, 28, 4]
 OUT_OF_RANGE = "out of range"
 ABOUT = {
     "AMERICAN_QUICK": "Ours, with no N and no loop",

@@ -44,7 +44,11 @@ def inputs(
     option_inputs(page, after)
     page.input("style", "Style", EUROPEAN, " or ".join(STYLES), "", validation(KIND, STYLES))
     unknown = f'IFERROR(AND([style]<>"{EUROPEAN}",[style]<>"{AMERICAN}"),TRUE)'
-    return [*faults, (unknown, "Pick the style from the list.")]
+    expired = (
+        "[years]=0",
+        "It has expired: a date with no time is the close. Add a time to the valuation date.",
+    )
+    return [*faults, expired, (unknown, "Pick the style from the list.")]
 
 
 def greeks(page: Page) -> None:
