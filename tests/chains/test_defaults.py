@@ -57,6 +57,20 @@ def test_puts_that_cost_less_than_exercise_pays_show_european_options():
     assert not chain.options.american.any()
 
 
+def test_an_expiry_of_calls_alone_does_not_rest_on_the_dividends_that_were_found():
+    lines = PAYER._replace(days=(7, 63)).text().splitlines(keepends=True)
+    chain, _ = by_default(
+        "".join(line for line in lines if not ("-05-16" in line and ",P," in line)), rate=RATE
+    )
+    assert set(chain.status[chain.expiries[1].rows]) == {"no forward"}
+
+
+def test_options_on_a_future_have_no_dividends_to_find():
+    chain, notes = by_default(MadeUp(borrow=RATE, days=(35, 189)).text().replace("XYZ", "/CL"), rate=RATE)
+    assert "dividend" not in notes
+    assert np.nanmedian(chain.iv) == pytest.approx(0.3, abs=1e-4)
+
+
 def test_calls_alone_need_a_yield():
     assert "--div-yield" in refusal(HEADER + stacked(ROW, only=1), spot=SPOT, div_yield=None)
 

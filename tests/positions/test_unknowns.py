@@ -92,6 +92,26 @@ def test_an_option_takes_a_future_that_is_held_only_if_it_is_its_own():
     assert [leg.vol for leg in options] == pytest.approx([0.16] * 3, abs=0.001)  # they are taken for American
 
 
+@pytest.mark.parametrize(
+    ("future", "root", "expiry", "underlying"),
+    [
+        ("/ESH25", "/ES", "2026-03-20", "ES 2026-03-20"),
+        ("/ESH25", "/ES", "2025-03-28", "ES 2025-03-28"),
+        ("/ESM25", "/ES", "2025-03-28", "ES"),
+        ("/CLJ25", "/CL", "2025-03-28", "CL 2025-03-28"),
+        ("/ZNM25", "/ZN", "2025-06-20", "ZN 2025-06-20"),
+        ("/VXK25", "VIX", "2025-05-21", "VX"),
+    ],
+)
+def test_a_future_that_may_be_of_another_month_is_not_used(future, root, expiry, underlying):
+    assert legs(f"{future},future,,,1,100\n{root},call,{expiry},100,1,3\n")[1].underlying == underlying
+
+
+def test_one_price_does_not_serve_two_months():
+    rows = "/CL,call,2025-04-16,67,1,3\n/CL,call,2025-11-17,67,1,6\n"
+    assert [leg.vol for leg in legs(rows, spot=["CL=67"])] == [None, None]
+
+
 def test_the_workbook_keeps_values_and_withholds_the_rest_until_one_cell_is_filled():
     notes = Notes()
     portfolio = portfolio_of((HEADER + STOCK).encode(), make_options(notes, date=TODAY, rate=0.04), notes)

@@ -33,7 +33,7 @@ def settle(
     for root, group in groupby(expiries, key=lambda expiry: expiry.root):
         own = [e for e in group if american[e.rows].any() and e.years > 0]
         with_parity = [e for e in own if e.forward_from == PARITY]
-        if own and is_surely_a_future(bare_root(root), float(own[0].strip.strike[-1])):
+        if own and (root.startswith("/") or is_surely_a_future(bare_root(root), own[0].strip.strike[-1])):
             for expiry in own:
                 expiry.spot = expiry.forward  # each is on its own future
         elif with_parity and not own[0].given.has_dividends_settled:
@@ -61,7 +61,8 @@ def _adopt(expiries: list[Expiry], best: Schedule, clock: Clock, notes: Notes) -
     market = replace(
         first.given, dividends=best.dividends(clock.date, expiries[-1].date), div_yield=best.borrow
     )
-    for expiry in expiries:
+    # With calls alone, the whole forward would rest on the fit. Such an expiry waits for the user's.
+    for expiry in (e for e in expiries if len(e.pairs.strike)):
         expiry.given, expiry.on_cash = market, True
         expiry.dividends = dividends_of(expiry, market.dividends or (), clock)
         if (
@@ -109,7 +110,9 @@ def in_doubt(
             if number < len(fit.rivals)
         }
         others = [
-            replace(e, dividends=dividends_of(e, rivals[e.root], clock)) if e.root in rivals else e
+            replace(e, dividends=dividends_of(e, rivals[e.root], clock))
+            if e.root in rivals and e.on_cash
+            else e
             for e in expiries
         ]
         wanted = np.where(np.isin(quotes.root, list(rivals)), vol, np.nan)

@@ -44,7 +44,7 @@ def read_legs(file: Path | bytes, options: Options, notes: Notes) -> Legs:
     if not held:
         raise Refusal("Found no call, put, stock or future: every row is skipped, for the reasons above.")
 
-    with_no_future = assign_futures(held, options.spots)
+    with_no_future = assign_futures(held, options.spots, clock.date)
     spots = spots_of(held, rows, options.spots, notes)
     unpriced = [option for option in with_no_future if spots[option.underlying] is None]
     spots |= by_parity(unpriced, clock, options.rate or 0.0, notes)

@@ -12,31 +12,53 @@ from bsxl.notes import Notes
 from bsxl.read.positions.holdings import Holding
 from bsxl.words import some
 
-MONTHLY = {"CL", "MCL", "QM", "NG", "RB", "HO"}  # their options expire in the month before the future's own
-MOST_MONTHS_AHEAD = 2  # for the others: an option of April or May is on the future of June
+QUARTERLY = {
+    "ES",
+    "MES",
+    "NQ",
+    "MNQ",
+    "RTY",
+    "M2K",
+    "YM",
+    "MYM",
+}  # an option is on the next of these to expire
+LATEST_THIRD_FRIDAY = 21
+MOST_DAYS_BEFORE = 28  # for other futures: an option that expires longer before one may be on an earlier one
+MOST_DAYS_AHEAD = 200  # with no year to go by, a future's month is taken for the next only within so many
 
 
-def _may_underlie(future: Holding, expiry: dt.date) -> bool:
+def _quarter(expiry: dt.date) -> tuple[int, int]:
+    """The year and month of the quarterly future under an option."""
+    months = 12 * expiry.year + expiry.month - 1 + (expiry.day > LATEST_THIRD_FRIDAY)
+    return months // 12, months % 12 // 3 * 3 + 3
+
+
+def _underlies(future: Holding, expiry: dt.date, today: dt.date) -> bool:
     it = future.instrument
-    ahead = (it.month - expiry.month) % 12
-    if future.expiry and not 0 <= (future.expiry - expiry).days < 365:
-        return False
-    if not ahead and not future.expiry and expiry.day > 21:  # by then that month's future has expired
-        return False
-    return ahead == 1 if it.root in MONTHLY else ahead <= MOST_MONTHS_AHEAD
+    if future.expiry and it.root in QUARTERLY:
+        return future.expiry >= expiry and (future.expiry.year, future.expiry.month) == _quarter(expiry)
+    if future.expiry:
+        return 0 <= (future.expiry - expiry).days <= MOST_DAYS_BEFORE
+    is_near = (expiry - today).days < MOST_DAYS_AHEAD
+    return is_near and it.month == (
+        _quarter(expiry)[1] if it.root in QUARTERLY else expiry.month * (it.root == "VX")
+    )
 
 
-def assign_futures(held: Sequence[Holding], given: Collection[str]) -> list[Holding]:
-    """Give each such option its future, if it is held. The others are named for their expiry, and returned.
+def assign_futures(held: Sequence[Holding], given: Collection[str], today: dt.date) -> list[Holding]:
+    """Give each such option its future, if it is held, and return the others.
 
-    `given` has the underlyings that the user has priced.
+    `given` has the underlyings that the user has priced. One price serves only options that share a future,
+    and others are named for their expiry.
     """
-    futures, expiries = defaultdict(list), defaultdict(set)
+    futures: dict[str, list[Holding]] = defaultdict(list)
+    months: dict[str, set[object]] = defaultdict(set)
     for holding in held:
+        root = holding.instrument.root
         if holding.instrument.kind == "future":
-            futures[holding.instrument.root].append(holding)
-        elif holding.is_option:
-            expiries[holding.instrument.root].add(holding.expiry)
+            futures[root].append(holding)
+        elif holding.is_option and holding.expiry:
+            months[root].add(_quarter(holding.expiry) if root in QUARTERLY else holding.expiry)
     alone = []
     for option in held:
         it, expiry = option.instrument, option.expiry
@@ -44,15 +66,19 @@ def assign_futures(held: Sequence[Holding], given: Collection[str]) -> list[Hold
             continue
         if bare_root(option.underlying) == "VIX":
             it.on_future, option.numbers["spot"] = True, math.nan  # a row shows the index, not the future
-            own = [future for future in futures["VX"] if future.expiry == expiry]
-        elif it.on_future and not it.month and futures[it.root] and not option.numbers["spot"] > 0:
-            if option.underlying in given or f"/{option.underlying}" in given:
-                continue
-            # A future with no month can only be meant for them, if they all expire together.
-            together = len(expiries[it.root]) == 1
             own = [
-                f for f in futures[it.root] if (_may_underlie(f, expiry) if f.instrument.month else together)
+                f
+                for f in futures["VX"]
+                if _underlies(f, expiry, today) and (f.expiry == expiry or it.root == "VIX")
             ]
+        elif it.on_future and not it.month and not option.numbers["spot"] > 0:
+            is_given = option.underlying in given or f"/{option.underlying}" in given
+            if len(months[it.root]) == 1 and (
+                is_given or not any(f.instrument.month for f in futures[it.root])
+            ):
+                alone.append(option)
+                continue
+            own = [f for f in futures[it.root] if f.instrument.month and _underlies(f, expiry, today)]
         else:
             continue
         if len({future.underlying for future in own}) == 1:

@@ -142,5 +142,5 @@ def yields_of(names: Collection[str], given: Mapping[str, float], notes: Notes) 
     """The user's yields, under the names that the book gives those underlyings."""
     keys = {name_key(name): name for name in names}
     if unused := [name for name in given if name_key(name) not in keys]:
-        notes.note(f"--div-yield {some(unused)} is not used: the stocks and indexes are {some(names, 12)}.")
+        notes.note(f"--div-yield {some(unused)} is not used: no such stock or index is held.")
     return {keys[name_key(name)]: level for name, level in given.items() if name not in unused}

@@ -13,7 +13,7 @@ from bsxl.sheets.template.comparison import STEPS_ARE
 from bsxl.sheets.template.errors import in_money, rounded_relative
 from bsxl.trace.steps import RULE
 
-WIDTHS = [25, 14, 14, 18, 14, 25, 14, 28, 4]
+WIDTHS = [25, 14, 14, 18, 14, 13, 13, 14, 14, 15]
 OUT_OF_RANGE = "out of range"
 ABOUT = {
     "AMERICAN_QUICK": "Ours, with no N and no loop",
@@ -54,7 +54,7 @@ def _methods(page: Page) -> None:
             Column("price", "Price", PRICE, "key_result", values=prices),
             Column("error", "Error, in currency", signed(PRICE), formula=error.text),
             Column("relative", "Error, in % of price", signed("0.000%"), formula=share.text),
-            Column("", "", role="remark", values=[ABOUT[name] for name in steps], span=4),
+            Column("", "", role="remark", values=[ABOUT[name] for name in steps], span=5),
         ]
     )
 

@@ -44,7 +44,7 @@ def _why_not_live(results: Results, expiry: Expiry) -> str | None:
     if american.any() and not american.all():
         return "This expiry has both American and European options, and Chain takes one style. See Strikes."
     if expiry.years and expiry.spot > 0 and math.isnan(expiry.forward) and not len(expiry.pairs.strike):
-        return "This expiry's strikes are too far from the spot to rest a forward on it."
+        return "This expiry has no forward: its dividends are unknown, or its strikes too far from the spot."
     return None
 
 
