@@ -133,6 +133,7 @@ def test_the_zone_of_the_date_flag_counts_too(tmp_path):
         ("SPXW250711C05000000,1,30,5000\n", "2025-07-10 05:00 UTC"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_a_coin_option_in_a_book_ends_at_eight_utc(other, date, tmp_path):
     price = bsxl.bs_exact(100_000, 101_000, 27 / 24 / 365, 0, 0.5) / 100_000
     rows = f"instrument_name,size,mark_price,underlying_price\nBTC-11JUL25-101000-C,1,{price:.8f},100000\n"

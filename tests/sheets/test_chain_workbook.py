@@ -22,6 +22,7 @@ from bsxl.sheets.chain import workbook as chain_book
 from bsxl.sheets.template import chain as template
 from tests.chains.test_forwards import FORWARDS, american_chain
 from tests.support import market
+from tests.support.american_chains import MadeUp, quarterly
 from tests.support.market import FAR, HEADER, NEAR, PLAIN, RATE, ROW, SPOT, TODAY, read, stacked, true_vol
 from tests.support.recalculated import Recalculated
 from tests.support.sample import sample
@@ -64,6 +65,10 @@ def many_strikes():
 
 
 CASES = {
+    "dividends found, and some vols in doubt": (
+        MadeUp(quarterly(33, 1.0), days=(35,)).text(),
+        {"european": False, "div_yield": None},
+    ),
     "rates from parity, and trading time": (PLAIN, {"rate": None, "holidays": "NYSE"}),
     "bad quotes, expiry day, an expired one and no forward": (ONE + ODD_ROWS, {}),
     "a quote set aside": ((market.FIXTURES / "bad_tick.csv").read_text(), {"date": dt.date(2026, 1, 16)}),
