@@ -12,6 +12,7 @@ from bsxl.excel.page import Page
 from bsxl.excel.styles import DATE
 from bsxl.excel.table import Column
 from bsxl.market.chain.chain import FILE, SPOT, Expiry
+from bsxl.market.statuses import IN_DOUBT
 from bsxl.sheets.chain import quotes, sheet
 from bsxl.sheets.chain.common import AMERICAN, or_empty, working
 from bsxl.sheets.chain.workbook import strikes
@@ -54,6 +55,9 @@ def _stored(results: Results, workings: Workings, expiry: Expiry, atm_vol: float
     dividends = workings.dividend_rows.get(expiry.root, range(0))
     # Chain has no cash dividends for European options, so it takes a forward that rests on them as it is.
     rests_on_cash = expiry.forward_from == SPOT and style != AMERICAN and bool(expiry.given.dividends)
+    # It also leaves out quotes whose vol is withheld, so it could not repeat a forward that rests on those.
+    rests_on_withheld = bool((results.chain.status[expiry.rows] == IN_DOUBT).any())
+    is_fixed = expiry.forward_from == FILE or rests_on_cash or rests_on_withheld
     return {
         "label": _label(results, expiry),
         "now": results.now,
@@ -61,9 +65,9 @@ def _stored(results: Results, workings: Workings, expiry: Expiry, atm_vol: float
         "rate": expiry.rate,
         "spot": expiry.spot,
         "div_yield": expiry.given.div_yield or 0.0,
-        "own_forward": expiry.forward if expiry.forward_from == FILE or rests_on_cash else None,
+        "own_forward": expiry.forward if is_fixed else None,
         "style": style,
-        "shift": expiry.shift if style == AMERICAN else None,
+        "shift": expiry.shift if style == AMERICAN and not is_fixed else None,
         "strikes_above": float(rows.start),
         "strikes": float(len(rows)),
         "dividends_above": float(dividends.start),
