@@ -55,7 +55,7 @@ def real_smiles(path):
     """Each expiry's out-of-the-money quotes, where there are five strikes or more."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        rows = bsxl.read_chain(path, european=True, **DOWNLOADS[path.name])
+        rows = bsxl.read_chain(path, european=True, div_yield=0, **DOWNLOADS[path.name])
     two_sided = any(row["bid_iv"] > 0 for row in rows)
     groups = defaultdict(list)
     for row in rows:
