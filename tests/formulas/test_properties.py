@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 import bsxl
 from bsxl.compare.methods import any_strike, price_methods
+from bsxl.formulas import head_rules
+from bsxl.formulas.black import describe
 from tests.support import exact
 
 PRICES = [getattr(bsxl, m.name.lower()) for m in any_strike(price_methods()) if m.name != "BS_SERIES"]
@@ -30,7 +32,10 @@ def test_put_call_parity(price, z, years, rate, vol, div_yield):
     strike = strike_at(z, years, rate, vol, div_yield)
     call, put = price(100, strike, years, rate, vol, ["C", "P"], div_yield)
     parity = 100 * math.exp(-div_yield * years) - strike * math.exp(-rate * years)
-    assert call - put == pytest.approx(parity, abs=1e-14 * (100 + strike))
+    v = vol * math.sqrt(years)
+    may_refuse = price in (bsxl.bs_quick, bsxl.bs_fine, bsxl.bs_mental) and max(v, abs(z) * v / 1.2) > 0.999
+    if not (may_refuse and math.isnan(call) and math.isnan(put)):
+        assert call - put == pytest.approx(parity, abs=1e-14 * (100 + strike))
 
 
 @pytest.mark.parametrize("rule", ["bachelier", "hardy", "mental"])
@@ -154,7 +159,8 @@ def test_the_head_rule_has_no_butterfly_arbitrage(z, wing, vol):
     assert weights @ bsxl.mental_call(0, z + wing * np.array([-1, 0, 1]), 1, 1) > -1e-14
     strike = 100 * math.exp(z * vol)
     wings = strike * (1 + min(wing * vol, 0.9) * np.array([-1, 0, 1]))
-    assert weights @ bsxl.bs_mental(100, wings, 1, 0, vol) > -1e-13
+    option = describe(100.0, wings, 1.0, 0.0, vol, 1.0, 0.0)  # the rule itself, even where BS_MENTAL refuses
+    assert weights @ head_rules.lognormal_rule(head_rules.mental_time_value, option) > -1e-13
 
 
 def test_hardys_rule_has_butterfly_arbitrage():
