@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from bsxl.read.dates import find_date, read_date
 from bsxl.read.numbers import read_number
 from bsxl.read.symbols import read_symbol
+from bsxl.read.zones import local_moment
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,8 @@ def test_what_is_no_full_date_is_none(text):
     ],
 )
 def test_times_of_day(clock, new_york):
-    assert find_date(f"2025-03-14 {clock}").exchange_time() == new_york
+    stamp = find_date(f"2025-03-14 {clock}")
+    assert local_moment(stamp.readings[-1], stamp.time, stamp.zone, None)[1] == new_york
 
 
 @pytest.mark.parametrize(
