@@ -43,11 +43,8 @@ def _own_rate(expiry: Expiry, quotes: Quotes, flag: Style | None) -> tuple[float
     if expiry.given.rate is not None:
         return expiry.given.rate, USER
     in_file, styles = typical(quotes.rate[expiry.rows]), quotes.style[expiry.rows]
-    if (
-        not math.isnan(in_file)
-        or (flag == "American" and (styles != EUROPEAN).any())
-        or (styles == AMERICAN).any()
-    ):
+    said_american = styles != EUROPEAN if flag == "American" else styles == AMERICAN
+    if not math.isnan(in_file) or said_american.any():
         return in_file, "the file"
     european = bool((styles == EUROPEAN).all())
     return parity.implied_rate(parity.find_pairs(expiry.strip), expiry.years, european), "put-call parity"

@@ -42,9 +42,9 @@ def choose_styles(quotes: Quotes, expiries: list[Expiry], flag: Style | None, no
         rows = slice(own[0].rows.start, own[-1].rows.stop)
         styles = quotes.style[rows]
         if (styles == EUROPEAN).all():
-            why = "European, by the file or the list of contracts" + ", so --american changes nothing" * bool(
-                flag
-            )
+            why = "European, by the file or the list of contracts"
+            if flag:
+                why += ", so --american changes nothing"
         elif flag:
             why = "American, from --american"
         elif (styles == AMERICAN).any():

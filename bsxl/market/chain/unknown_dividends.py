@@ -7,6 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
+from bsxl.formulas.black import payoff
 from bsxl.market.arrays import Flags, Floats
 from bsxl.market.carry import carried
 from bsxl.market.chain.chain import PARITY, Expiry, per_quote
@@ -65,9 +66,8 @@ def _adopt(expiries: list[Expiry], best: Schedule, clock: Clock, notes: Notes) -
     for expiry in (e for e in expiries if len(e.pairs.strike)):
         expiry.given, expiry.on_cash = market, True
         expiry.dividends = dividends_of(expiry, market.dividends or (), clock)
-        if (
-            expiry.forward_from == PARITY
-        ):  # plain parity may be too far off for `shift_forwards` to start from
+        if expiry.forward_from == PARITY:
+            # Plain parity may be too far off for `shift_forwards` to start from.
             start = carried(best.spot, expiry.years, expiry.rate, best.borrow, expiry.dividends)
             expiry.forward, expiry.shift = start, start - expiry.forward
 
@@ -92,16 +92,16 @@ def in_doubt(
     """The quotes whose vol would be materially different under some rival schedule."""
     # A borrow too high for a few days to show moves the spot that is priced with, and so what exercise pays.
     spot = per_quote(expiries, (expiry.spot for expiry in expiries))
-    payoff, moved = quotes.sign * (spot - quotes.strike), np.abs(options.spot - spot)
-    doubted: Flags = (
-        np.isin(quotes.root, list(found)) & (iv > 0) & (payoff > 0) & (quotes.price - payoff < moved)
-    )
+    intrinsic = np.asarray(payoff(spot, quotes.strike, quotes.sign.astype(float)))
+    near_exercise = (intrinsic > 0) & (quotes.price - intrinsic < np.abs(options.spot - spot))
+    doubted: Flags = np.isin(quotes.root, list(found)) & (iv > 0) & near_exercise
     rivalled = [root for root, fit in found.items() if fit.rivals]
     if not rivalled:
         return doubted
     vol = np.where(np.isin(quotes.root, rivalled) & (iv > 0), iv, np.nan)
     allowed = options.price(vol + MATERIAL) - quotes.price
     last = max(expiry.date for expiry in expiries)
+    near_calls = [(e.rows, e.rows.start + e.held_pairs.row) for e in expiries if e.forward_from == PARITY]
     for number in range(max(len(fit.rivals) for fit in found.values())):
         notes.progress(f"Trying other dividends: schedule {number + 1}")
         rivals = {
@@ -117,11 +117,10 @@ def in_doubt(
         ]
         wanted = np.where(np.isin(quotes.root, list(rivals)), vol, np.nan)
         change = options_of(quotes, others, options.american).price(wanted) - quotes.price
-        for expiry in (e for e in expiries if e.forward_from == PARITY):
+        for rows, calls in near_calls:
             # Parity would have given the rival another forward, which takes out the change near the money.
-            calls = expiry.rows.start + expiry.held_pairs.row
             moves = (change[calls] - change[calls + 1]) / (delta[calls] - delta[calls + 1])
             if np.isfinite(moves).any():
-                change[expiry.rows] -= delta[expiry.rows] * np.nanmedian(moves)
+                change[rows] -= delta[rows] * np.nanmedian(moves)
         doubted |= np.abs(change) > allowed
     return doubted

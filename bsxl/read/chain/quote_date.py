@@ -25,9 +25,10 @@ def settle_dates(
     quotes: Quotes, time: dt.time | None, chain: ScannedChain, options: Options, notes: Notes
 ) -> tuple[Quotes, Clock]:
     """Give every quote an expiry, and the chain one quote date. `time` is any time of day already chosen."""
-    if options.time and options.zone in UTC and not quotes.exchange:
+    exchange = quotes.exchange
+    if options.time and options.zone in UTC and not exchange:
         notes.warn("--date is in UTC, so only its day is used. Give the time on the exchange's own clock.")
-    options = options.on_clock_of(quotes.exchange)
+    options = options.on_clock_of(exchange)
     quotes = _one_day(quotes, chain, options, notes)
     clock = _clock(quotes, time, chain, options, notes)
     only_days = np.isnan(quotes.expiry).all() and (np.abs(quotes.days) < MOST_DAYS).all()
