@@ -71,6 +71,12 @@ def test_options_on_a_future_have_no_dividends_to_find():
     assert np.nanmedian(chain.iv) == pytest.approx(0.3, abs=1e-4)
 
 
+def test_each_month_keeps_its_own_future_though_the_first_has_no_forward():
+    lines = MadeUp(borrow=RATE, days=(35, 189)).text().replace("XYZ", "/CL").splitlines(keepends=True)
+    text = "".join(line for line in lines if not ("-04-18" in line and ",P," in line))
+    assert by_default(text, rate=RATE)[0].expiries[1].spot == pytest.approx(100, abs=0.1)
+
+
 def test_calls_alone_need_a_yield():
     assert "--div-yield" in refusal(HEADER + stacked(ROW, only=1), spot=SPOT, div_yield=None)
 

@@ -37,7 +37,8 @@ def settle(
         if own and (root.startswith("/") or is_surely_a_future(bare_root(root), own[0].strip.strike[-1])):
             for expiry in own:
                 expiry.spot = expiry.forward  # each is on its own future
-        elif with_parity and not own[0].given.has_dividends_settled:
+            continue
+        if with_parity and not own[0].given.has_dividends_settled:
             notes.progress(f"Finding the dividends of {root or 'the stock'}")
             if fit := find_dividends(with_parity, clock.date):
                 found[root] = fit
